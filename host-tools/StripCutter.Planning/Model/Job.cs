@@ -1,0 +1,60 @@
+using StripCutter.Core.Cutting;
+
+namespace StripCutter.Planning;
+
+/// <summary>One line of an order.</summary>
+/// <param name="Length">The finished length.</param>
+/// <param name="Quantity">How many to make, exactly.</param>
+/// <param name="Label">The shop's name for the part.</param>
+public sealed record Blank(Length Length, int Quantity, string Label = "");
+
+/// <summary>One length in which strips arrive.</summary>
+/// <param name="Length">The strip's length.</param>
+/// <param name="Weight">How often it comes, relative to the other lengths.</param>
+public readonly record struct StockLength(Length Length, double Weight = 1);
+
+/// <summary>What the saw takes from the material.</summary>
+/// <param name="Kerf">The width of a cut.</param>
+/// <param name="Trim">What comes off the front of a new strip, blade included.</param>
+/// <param name="Grip">What must stay behind a blank for the gripper to hold.</param>
+public readonly record struct Saw(Length Kerf = default, Length Trim = default, Length Grip = default);
+
+/// <summary>An order, the stock that it is cut from, and what things cost.</summary>
+public sealed record Job
+{
+    /// <summary>The name that the table and the machine show.</summary>
+    public string Name { get; init; } = "";
+
+    /// <summary>The unit in which lengths are shown.</summary>
+    public required Unit Units { get; init; }
+
+    /// <summary>The blanks to make.</summary>
+    public required IReadOnlyList<Blank> Blanks { get; init; }
+
+    /// <summary>The law of the strips' lengths.</summary>
+    public required IReadOnlyList<StockLength> Stock { get; init; }
+
+    /// <summary>What a strip costs. Without it, a strip costs its length in <see cref="Units"/>.</summary>
+    public Curve? Price { get; init; }
+
+    /// <summary>What a rejected piece is worth; negative where disposal costs money.</summary>
+    public Curve RemnantValue { get; init; } = Curve.Zero;
+
+    /// <summary>The longest piece that may be rejected while a wanted blank fits it. Without it, any may be.</summary>
+    public Length? MaxRejectLength { get; init; }
+
+    /// <summary>Kerf, trim and grip.</summary>
+    public Saw Saw { get; init; }
+
+    /// <summary>The table's grid. Without it, 1 mm, or 1/32 in for a job in inches or feet.</summary>
+    public Length? Resolution { get; init; }
+
+    internal Length GridStep => Resolution ?? (Units.IsImperial() ? Length.Of(1m / 32, Unit.Inch) : Length.Mm(1));
+
+    internal SawRules CreateRules() =>
+        new(Saw.Kerf.Nanometres, Saw.Trim.Nanometres, Saw.Grip.Nanometres, MaxRejectLength?.Nanometres ?? SawRules.AnyLength);
+
+    internal double PriceOf(Length strip) => Price?.At(strip) ?? strip.In(Units);
+
+    internal string Show(Length length) => length.ToString(Units);
+}

@@ -1,0 +1,182 @@
+using System.Diagnostics.CodeAnalysis;
+using static System.FormattableString;
+
+namespace StripCutter.Planning;
+
+/// <summary>Refuses a job that makes no sense, is past a limit, or could never be finished.</summary>
+internal static class JobCheck
+{
+    public static void Run(Job job)
+    {
+        CheckText(job.Name, "name", "The name");
+        CheckSaw(job);
+        CheckBlanks(job);
+        CheckStock(job);
+        CheckCurve(job, job.Price ?? Curve.Zero, "stock.price", mayBeNegative: false);
+        CheckCurve(job, job.RemnantValue, "remnant.value", mayBeNegative: true);
+
+        Length longestStrip = job.Stock.Where(strip => strip.Weight > 0).Max(strip => strip.Length);
+        CheckGrid(job, longestStrip);
+        CheckEveryBlankFits(job, longestStrip);
+        CheckRejectsCostSomething(job, longestStrip);
+    }
+
+    private static void CheckSaw(Job job)
+    {
+        CheckLength(job, job.Saw.Kerf, "saw.kerf", "The kerf", mayBeZero: true);
+        CheckLength(job, job.Saw.Trim, "saw.trim", "The trim", mayBeZero: true);
+        CheckLength(job, job.Saw.Grip, "saw.grip", "The grip", mayBeZero: true);
+        CheckLength(job, job.MaxRejectLength ?? default, "remnant.max_length", "max_length", mayBeZero: true);
+        CheckLength(job, job.GridStep, "resolution", "The resolution");
+    }
+
+    private static void CheckBlanks(Job job)
+    {
+        if (job.Blanks.Count == 0)
+        {
+            Refuse("blanks", "The order has no blanks.", "List at least one.");
+        }
+
+        CheckCount(job.Blanks.Count, Limits.BlankLines, "blanks", "lines of blanks", "Split the order.");
+        foreach ((int index, Blank blank) in job.Blanks.Index())
+        {
+            string key = $"blanks[{index}]";
+            CheckLength(job, blank.Length, key, "A blank's length");
+            CheckText(blank.Label, key, "A label");
+            if (blank.Quantity < 1)
+            {
+                Refuse(key, Invariant($"A blank's quantity is {blank.Quantity}."), "Give 1 or more, or remove the blank.");
+            }
+        }
+
+        CheckCount(job.Blanks.Sum(blank => (long)blank.Quantity), Limits.Blanks, "blanks", "blanks", "Split the order.");
+        CheckCount(job.Blanks.DistinctBy(blank => blank.Length).Count(), Limits.Sizes, "blanks", "different lengths", "Split the order.");
+    }
+
+    private static void CheckStock(Job job)
+    {
+        CheckCount(job.Stock.Count, Limits.StockLengths, "stock", "strip lengths", "Use a coarser step.");
+        foreach ((int index, StockLength strip) in job.Stock.Index())
+        {
+            string key = $"stock.lengths[{index}]";
+            CheckLength(job, strip.Length, key, "A strip's length");
+            if (strip.Weight is not (>= 0 and <= Limits.Money))
+            {
+                Refuse(key, Invariant($"A strip length has the weight {strip.Weight}."), "Give a count or a share, from 0 to 1e15.");
+            }
+        }
+
+        if (!job.Stock.Any(strip => strip.Weight > 0))
+        {
+            Refuse("stock", "The stock has no strips.", "Give at least one length with a weight above 0.");
+        }
+    }
+
+    private static void CheckCurve(Job job, Curve curve, string key, bool mayBeNegative)
+    {
+        CheckCount(curve.Points.Count, Limits.CurvePoints, key, $"points in {key}", "Keep only the corners of the curve.");
+        double least = mayBeNegative ? -Limits.Money : 0;
+        foreach ((int index, (Length length, double money)) in curve.Points.Index())
+        {
+            string pointKey = $"{key}[{index}]";
+            CheckLength(job, length, pointKey, $"A length in {key}", mayBeZero: true);
+            if (index > 0 && length <= curve.Points[index - 1].Length)
+            {
+                Refuse(pointKey, $"In {key}, {job.Show(length)} follows {job.Show(curve.Points[index - 1].Length)}.", "List the points by rising length, each length once.");
+            }
+
+            if (!(money >= least && money <= Limits.Money))
+            {
+                Refuse(pointKey, Invariant($"{key} has the amount {money}."), $"Give a number from {(mayBeNegative ? "-1e15" : "0")} to 1e15.");
+            }
+        }
+    }
+
+    private static void CheckGrid(Job job, Length longestStrip)
+    {
+        long steps = longestStrip.Nanometres / job.GridStep.Nanometres;
+        CheckCount(steps, Limits.GridSteps, "resolution", $"grid steps to its longest strip, {job.Show(longestStrip)}", "Set a coarser resolution.");
+    }
+
+    private static void CheckEveryBlankFits(Job job, Length longestStrip)
+    {
+        var rules = job.CreateRules();
+        var grid = new Grid(job.GridStep);
+        long usableNm = rules.UsableNm(longestStrip.Nanometres, isNewStrip: true);
+        foreach ((int index, Blank blank) in job.Blanks.Index())
+        {
+            string key = $"blanks[{index}]";
+            string name = $"The blank of {job.Show(blank.Length)}";
+            if (!rules.Fits(usableNm, blank.Length.Nanometres))
+            {
+                Refuse(key, $"{name} fits no strip: {DescribeLongest(job, longestStrip)}.", "Shorten the blank, or add longer strips to the stock.");
+            }
+
+            if (grid.Down(usableNm) < grid.Up(rules.NeedNm(blank.Length.Nanometres)))
+            {
+                Refuse(key, $"{name} fits the longest strip, {job.Show(longestStrip)}, but not once both are rounded to the grid of {job.Show(job.GridStep)}.", "Set a finer resolution.");
+            }
+        }
+    }
+
+    private static string DescribeLongest(Job job, Length strip)
+    {
+        (string Name, Length Length)[] losses = [("trim", job.Saw.Trim), ("grip", job.Saw.Grip)];
+        string[] named = [.. losses.Where(loss => loss.Length != default).Select(loss => $"the {loss.Name} of {job.Show(loss.Length)}")];
+        Length blank = strip - job.Saw.Trim - job.Saw.Grip;
+        string outcome = blank > default(Length) ? $"the longest possible blank is {job.Show(blank)}" : "nothing is left";
+        return $"the longest is {job.Show(strip)}" + (named.Length == 0 ? "" : $", and after {string.Join(" and ", named)} {outcome}");
+    }
+
+    private static void CheckRejectsCostSomething(Job job, Length longestStrip)
+    {
+        if (!job.CreateRules().MayReject(longestStrip.Nanometres))
+        {
+            return;
+        }
+
+        double price = job.Stock.Sum(strip => strip.Weight * job.PriceOf(strip.Length));
+        double value = job.Stock.Sum(strip => strip.Weight * job.RemnantValue.At(strip.Length));
+
+        // Equal curves drawn through different points differ by rounding alone.
+        if (price - value <= 1e-9 * price)
+        {
+            Refuse(
+                job.RemnantValue.Points.Count > 0 ? "remnant.value" : "stock.price",
+                "Rejecting strips is free or profitable: on average a whole strip is worth its price or more, so the order need never end.",
+                "Value remnants below their price, or set max_length under [remnant].");
+        }
+    }
+
+    private static void CheckLength(Job job, Length length, string key, string what, bool mayBeZero = false)
+    {
+        if (length.Nanometres < (mayBeZero ? 0 : 1))
+        {
+            Refuse(key, $"{what} is {job.Show(length)}.", mayBeZero ? "Give 0 or more." : "Give a length above 0.");
+        }
+
+        if (length > Limits.Longest)
+        {
+            Refuse(key, $"{what} is {job.Show(length)}, past the limit of {Limits.Longest.ToString(Unit.Metre)}.", "Check the number and its unit.");
+        }
+    }
+
+    private static void CheckText(string text, string key, string what)
+    {
+        if (text.Length > Limits.TextCharacters)
+        {
+            Refuse(key, $"{what} has {text.Length} characters; the limit is {Limits.TextCharacters}.", "Shorten it.");
+        }
+    }
+
+    private static void CheckCount(long count, int limit, string key, string what, string remedy)
+    {
+        if (count > limit)
+        {
+            Refuse(key, Invariant($"The job has {count:N0} {what}; the limit is {limit:N0}."), remedy);
+        }
+    }
+
+    [DoesNotReturn]
+    private static void Refuse(string key, string cause, string remedy) => throw new InputException(cause, remedy) { Key = key };
+}
