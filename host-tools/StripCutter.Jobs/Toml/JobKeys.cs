@@ -1,0 +1,45 @@
+namespace StripCutter.Jobs;
+
+/// <summary>The keys that a job file may hold, and advice for any other.</summary>
+internal static class JobKeys
+{
+    private static readonly Dictionary<string, string[]> Known = new()
+    {
+        [""] = ["version", "name", "units", "resolution", "blanks", "cut_list", "stock", "remnant", "saw"],
+        ["blanks"] = ["length", "quantity", "label"],
+        ["stock"] = ["lengths", "range", "measured", "price", "price_per_metre", "price_per_foot"],
+        ["stock.range"] = ["min", "max", "step"],
+        ["remnant"] = ["value", "max_length"],
+        ["saw"] = ["kerf", "trim", "grip"],
+    };
+
+    public static void Check(Setting setting)
+    {
+        if (setting.Value is List<Setting> entries)
+        {
+            entries.ForEach(Check);
+        }
+        else if (setting.Value is Dictionary<string, Setting> table && Known.TryGetValue(setting.Name, out string[]? names))
+        {
+            foreach ((string name, Setting child) in table)
+            {
+                if (!names.Contains(name))
+                {
+                    string place = setting.Name.Length == 0 ? "" : $" in {setting.Name}";
+                    throw child.Refuse($"The key {Quote.Text(name)}{place} is unknown.", Advise(name, names));
+                }
+
+                Check(child);
+            }
+        }
+    }
+
+    private static string Advise(string name, string[] names) => Known.FirstOrDefault(table => table.Value.Contains(name)).Key switch
+    {
+        null => $"Did you mean '{Spelling.Nearest(name, names)}'? The keys here are {string.Join(", ", names)}.",
+        "" => "Move it to the top of the file, above the first [heading].",
+        _ when Spelling.Near(name, names) is { } near => $"Did you mean '{near}'?",
+        "blanks" => "It belongs in a blank, as in: blanks = [{ length = 826, quantity = 2, label = \"head\" }]",
+        var home => $"Move it under [{home}].",
+    };
+}

@@ -1,0 +1,53 @@
+using StripCutter.Planning;
+using static System.FormattableString;
+
+namespace StripCutter.Jobs;
+
+/// <summary>Reads a job file's [stock].</summary>
+internal static class StockSection
+{
+    private const string LengthsExample = "lengths = [[3600, 2], [4200, 5]]";
+    private const string RangeExample = "range = { min = 2400, max = 4200, step = 10 }";
+
+    public static IReadOnlyList<StockLength> ReadLaw(Setting stock, Unit units, string jobPath) => stock.OneOf("lengths", "range", "measured") switch
+    {
+        ("lengths", var lengths) => [.. lengths.List(LengthsExample).Select(entry => ReadLength(entry, units))],
+        ("range", var range) => ReadRange(range, units),
+        (_, var measured) => [.. StripList.Read(measured.FileBeside(jobPath), units).CountBy(strip => strip).Select(count => new StockLength(count.Key, count.Value))],
+        null => throw stock.Refuse("The stock has no lengths, range or measured.", $"Add one of them, as in: {LengthsExample}"),
+    };
+
+    public static Curve? ReadPrice(Setting stock, Unit units) => stock.OneOf("price", "price_per_metre", "price_per_foot") switch
+    {
+        ("price", var points) => points.Curve(units),
+        ("price_per_metre", var money) => PerUnit(money, Unit.Metre),
+        (_, var money) => PerUnit(money, Unit.Foot),
+        null => null,
+    };
+
+    private static StockLength ReadLength(Setting entry, Unit units)
+    {
+        (Setting length, Setting weight) = entry.Pair("[length, weight]");
+        return new StockLength(length.Length(units), weight.Number());
+    }
+
+    private static StockLength[] ReadRange(Setting range, Unit units)
+    {
+        long NmOf(string name) => range.Require(name, RangeExample).Length(units).Nanometres;
+        (long minNm, long maxNm, long stepNm) = (NmOf("min"), NmOf("max"), NmOf("step"));
+        if (minNm == 0 || stepNm == 0 || maxNm < minNm)
+        {
+            throw range.Refuse(maxNm < minNm ? "The range's max is below its min." : "The range's min or step is 0.", $"Write it as in: {RangeExample}");
+        }
+
+        long count = ((maxNm - minNm) / stepNm) + 1;
+        return count <= Limits.StockLengths
+            ? [.. Enumerable.Range(0, (int)count).Select(step => new StockLength(new Length(minNm + (step * stepNm))))]
+            : throw range.Refuse(Invariant($"The range has {count:N0} strip lengths; the limit is {Limits.StockLengths:N0}."), "Use a coarser step.");
+    }
+
+    private static Curve PerUnit(Setting money, Unit unit) =>
+        money.Number() is >= 0 and <= 1e11
+            ? Curve.PerUnit(money.Number(), unit)
+            : throw money.Refuse(Invariant($"{money.Name} is {money.Number()}."), "Give a price from 0 to 1e11.");
+}
