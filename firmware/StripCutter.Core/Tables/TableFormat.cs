@@ -20,9 +20,11 @@ internal static class TableFormat
     /// <summary>Where the header lists each <see cref="Section"/>: its first page and its bytes, four bytes each.</summary>
     public const int SectionsAt = 16;
     public const int SectionEntryBytes = 8;
+    public const int SectionCount = 4;
 
     public const int MaxSizes = 1_000;
     public const int MaxBlanks = 1_000_000;
+    public const int MaxGridSteps = 1_000_000;
     public const int MaxRefusalLimits = 32;
     public const long LongestNm = 1_000_000_000_000;
 

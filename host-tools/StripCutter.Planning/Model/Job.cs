@@ -56,5 +56,8 @@ public sealed record Job
 
     internal double PriceOf(Length strip) => Price?.At(strip) ?? strip.In(Units);
 
+    /// <summary>What one strip adds to an order: its price, less the value of what is rejected of it.</summary>
+    internal double CostOf(Length strip, Length remnant) => PriceOf(strip) - RemnantValue.At(remnant);
+
     internal string Show(Length length) => length.ToString(Units);
 }

@@ -1,0 +1,143 @@
+using StripCutter.Core.Cutting;
+using StripCutter.Core.Tables;
+
+namespace StripCutter.Planning.Tables;
+
+/// <summary>The part of a job that only the host needs. Lengths and saw figures stand once, in the order section.</summary>
+internal static class JobSection
+{
+    public static byte[] Write(Job job, Forecast forecast) => SectionBytes.Write(section =>
+    {
+        section.Write(forecast.ExpectedCost);
+        section.Write(forecast.StandardError);
+        section.Write(job.Name);
+        section.Write((byte)job.Units);
+
+        var sizes = new OrderSheet(job).Lengths.Index().ToDictionary(size => size.Item, size => size.Index);
+        WriteList(section, job.Blanks, blank =>
+        {
+            section.Write7BitEncodedInt(sizes[blank.Length]);
+            section.Write7BitEncodedInt(blank.Quantity);
+            section.Write(blank.Label);
+        });
+
+        WriteList(section, StockRuns(job.Stock), run =>
+        {
+            section.Write7BitEncodedInt(run.Count);
+            section.Write7BitEncodedInt64(run.StepNm);
+            section.Write(run.Weight);
+        });
+
+        section.Write(job.Price is not null);
+        WriteCurve(section, job.Price ?? Curve.Zero);
+        WriteCurve(section, job.RemnantValue);
+    });
+
+    /// <exception cref="TableException">The section is cut short, or disagrees with the order section.</exception>
+    public static (Job Job, Forecast Forecast) Read(Table table)
+    {
+        using BinaryReader section = SectionBytes.Read(table.Header.Open(Section.Job));
+        try
+        {
+            var forecast = new Forecast(section.ReadDouble(), section.ReadDouble());
+            TableException.Require(double.IsFinite(forecast.ExpectedCost + forecast.StandardError));
+            return (ReadJob(section, table), forecast);
+        }
+        catch (Exception problem) when (problem is IOException or FormatException or InputException)
+        {
+            throw new TableException(TableProblem.Inconsistent);
+        }
+    }
+
+    private static Job ReadJob(BinaryReader section, Table table)
+    {
+        Order order = table.NewOrder();
+        SawRules rules = table.Rules;
+        var job = new Job
+        {
+            Name = section.ReadString(),
+            Units = (Unit)section.ReadByte(),
+            Blanks = ReadList(section, Limits.BlankLines, () => new Blank(
+                new Length(order.LengthNm(ReadCount(section, order.SizeCount - 1))), ReadCount(section, Limits.Blanks), section.ReadString())),
+            Stock = ReadStock(section),
+            Price = (section.ReadBoolean(), ReadCurve(section)) is (true, var price) ? price : null,
+            RemnantValue = ReadCurve(section),
+            MaxRejectLength = rules.MaxRejectNm == SawRules.AnyLength ? null : new Length(rules.MaxRejectNm),
+            Saw = new Saw(new Length(rules.KerfNm), new Length(rules.TrimNm), new Length(rules.GripNm)),
+            Resolution = new Length(table.GridStepNm),
+        };
+
+        TableException.Require(Enum.IsDefined(job.Units));
+        JobCheck.Run(job);
+        TableException.Require(new OrderSheet(job).Quantities.SequenceEqual(Enumerable.Range(0, order.SizeCount).Select(order.Quantity)));
+        return job;
+    }
+
+    /// <summary>Each length as a step from the one before, with repeats counted, so that a range takes two entries.</summary>
+    private static List<(int Count, long StepNm, double Weight)> StockRuns(IReadOnlyList<StockLength> stock)
+    {
+        List<(int Count, long StepNm, double Weight)> runs = [];
+        Length previous = default;
+        foreach ((Length length, double weight) in stock)
+        {
+            long stepNm = (length - previous).Nanometres;
+            if (runs is [.., var last] && (last.StepNm, last.Weight) == (stepNm, weight))
+            {
+                runs[^1] = last with { Count = last.Count + 1 };
+            }
+            else
+            {
+                runs.Add((1, stepNm, weight));
+            }
+
+            previous = length;
+        }
+
+        return runs;
+    }
+
+    private static List<StockLength> ReadStock(BinaryReader section)
+    {
+        List<StockLength> stock = [];
+        Length length = default;
+        for (int runs = ReadCount(section, Limits.StockLengths); runs > 0; runs--)
+        {
+            int count = ReadCount(section, Limits.StockLengths - stock.Count);
+            var step = new Length(section.Read7BitEncodedInt64());
+            for (double weight = section.ReadDouble(); count > 0; count--)
+            {
+                stock.Add(new StockLength(length += step, weight));
+            }
+        }
+
+        return stock;
+    }
+
+    private static void WriteCurve(BinaryWriter section, Curve curve) => WriteList(section, curve.Points, point =>
+    {
+        section.Write(point.Length.Nanometres);
+        section.Write(point.Money);
+    });
+
+    private static Curve ReadCurve(BinaryReader section) =>
+        new(ReadList(section, Limits.CurvePoints, () => (new Length(section.ReadInt64()), section.ReadDouble())));
+
+    private static void WriteList<T>(BinaryWriter section, IReadOnlyList<T> items, Action<T> write)
+    {
+        section.Write7BitEncodedInt(items.Count);
+        foreach (T item in items)
+        {
+            write(item);
+        }
+    }
+
+    private static T[] ReadList<T>(BinaryReader section, int most, Func<T> read) =>
+        [.. Enumerable.Range(0, ReadCount(section, most)).Select(_ => read())];
+
+    private static int ReadCount(BinaryReader section, int most)
+    {
+        int count = section.Read7BitEncodedInt();
+        TableException.Require(count >= 0 && count <= most);
+        return count;
+    }
+}
