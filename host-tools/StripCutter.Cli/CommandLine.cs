@@ -1,0 +1,58 @@
+using System.CommandLine;
+using StripCutter.Cli.Commands;
+using StripCutter.Cli.Output;
+using StripCutter.Core.Tables;
+using StripCutter.Planning;
+using StripCutter.Planning.Tables;
+
+namespace StripCutter.Cli;
+
+/// <summary>Picks the command, runs it, and turns every failure into one message and an exit code.</summary>
+internal static class CommandLine
+{
+    public static ExitCode Run(string[] args, Terminal terminal, CancellationToken cancellation)
+    {
+        ParseResult parsed = CreateRoot().Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        try
+        {
+            if (parsed.Errors.Count > 0)
+            {
+                string command = parsed.CommandResult.Command is ToolCommand named ? $"{named.Name} " : "";
+                throw new InputException(parsed.Errors[0].Message, $"See 'stripcutter {command}--help'.");
+            }
+
+            // Help and the version are the only actions that the parser itself supplies.
+            if (parsed.Action is not null)
+            {
+                return (ExitCode)parsed.Invoke(new InvocationConfiguration { Output = terminal.OutWriter });
+            }
+
+            ((ToolCommand)parsed.CommandResult.Command).Run(new Invocation(parsed, terminal, cancellation));
+            return ExitCode.Done;
+        }
+        catch (Exception problem)
+        {
+            (ExitCode code, string message) = Describe(problem);
+            terminal.Fail(message);
+            return code;
+        }
+    }
+
+    private static RootCommand CreateRoot() => new("Plans and controls the cutting of orders from strips of random length.")
+    {
+        new PlanCommand(),
+        new CheckCommand(),
+        new ReplayCommand(),
+        new ExplainCommand(),
+        new InspectCommand(),
+    };
+
+    private static (ExitCode Code, string Message) Describe(Exception problem) => problem switch
+    {
+        InputException => (ExitCode.BadInput, problem.Message),
+        TableException table => (ExitCode.BadInput, table.InWords().Message),
+        OperationCanceledException => (ExitCode.Failed, "Stopped before the work was done."),
+        IOException => (ExitCode.Failed, problem.Message),
+        _ => (ExitCode.Failed, $"StripCutter has a bug; please report it with the command and its files. {problem}"),
+    };
+}

@@ -1,0 +1,53 @@
+using StripCutter.Planning;
+
+namespace StripCutter.Cli.Output;
+
+/// <summary>A job as it was understood.</summary>
+internal static class JobView
+{
+    public static object Json(Job job) => new
+    {
+        job.Name,
+        Units = job.Units.Symbol(),
+        Blanks = job.Blanks.Select(blank => Json(blank, job.Units)),
+        Resolution = job.GridStep.In(job.Units),
+        Saw = new { Kerf = job.Saw.Kerf.In(job.Units), Trim = job.Saw.Trim.In(job.Units), Grip = job.Saw.Grip.In(job.Units) },
+        MaxLength = job.MaxRejectLength?.In(job.Units),
+    };
+
+    public static object Json(Blank blank, Unit units) => new { blank.Label, Length = blank.Length.In(units), blank.Quantity };
+
+    public static void Print(Terminal terminal, Job job)
+    {
+        terminal.PrintFacts([("Job", job.Name)]);
+        PrintBlanks(terminal, job.Blanks, job.Units);
+        terminal.PrintFacts(
+        [
+            ("Stock", DescribeStock(job)),
+            ("Price", job.Price is null ? $"none given, so cost is the length of stock used, in {job.Units.Symbol()}" : Describe(job, job.Price)),
+            ("Remnants", job.RemnantValue.Points.Count == 0 ? "worth nothing" : Describe(job, job.RemnantValue)),
+            ("Rejects", job.MaxRejectLength is { } most ? $"pieces up to {job.Show(most)}, and those that fit nothing wanted" : "any piece, a whole strip too"),
+            ("Saw", $"kerf {job.Show(job.Saw.Kerf)}, trim {job.Show(job.Saw.Trim)}, grip {job.Show(job.Saw.Grip)}"),
+            ("Grid", job.Show(job.GridStep)),
+        ]);
+    }
+
+    public static void PrintBlanks(Terminal terminal, IReadOnlyList<Blank> blanks, Unit units)
+    {
+        var total = new Length(blanks.Sum(blank => blank.Length.Nanometres * blank.Quantity));
+        string lengths = Words.Count(blanks.DistinctBy(blank => blank.Length).Count(), "length");
+        terminal.PrintFacts([("Order", $"{Words.Count(blanks.Sum(blank => blank.Quantity), "blank")} in {lengths}, {total.ToString(units)} in all")]);
+        terminal.PrintTable([">Quantity", ">Length", "Label"], blanks.Select(blank => new[] { $"{blank.Quantity}", blank.Length.ToString(units), blank.Label }));
+    }
+
+    private static string DescribeStock(Job job) => new StockLaw(job).Strips switch
+    {
+        [var only] => $"every strip is {job.Show(only.Length)}",
+        var strips => $"{Words.Count(strips.Count, "length")} from {job.Show(strips[0].Length)} to {job.Show(strips[^1].Length)}",
+    };
+
+    // A price by the metre or foot is a line to the longest length there can be; show it where the strips end.
+    private static string Describe(Job job, Curve curve) => string.Join(", ", curve.Points
+        .Select(point => point.Length == Limits.Longest ? new StockLaw(job).Longest : point.Length)
+        .Select(length => $"{Words.Money(curve.At(length))} at {job.Show(length)}"));
+}
