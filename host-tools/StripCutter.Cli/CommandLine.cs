@@ -12,7 +12,7 @@ internal static class CommandLine
 {
     public static ExitCode Run(string[] args, Terminal terminal, CancellationToken cancellation)
     {
-        ParseResult parsed = CreateRoot().Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        ParseResult parsed = HelpWithExample.AddTo(CreateRoot()).Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         try
         {
             if (parsed.Errors.Count > 0)
@@ -42,6 +42,7 @@ internal static class CommandLine
     {
         new PlanCommand(),
         new CheckCommand(),
+        new NewCommand(),
         new ReplayCommand(),
         new ExplainCommand(),
         new InspectCommand(),

@@ -2,7 +2,7 @@ using StripCutter.Planning;
 
 namespace StripCutter.Jobs;
 
-/// <summary>Reads job files, as docs/job-file.md describes them.</summary>
+/// <summary>Reads job files.</summary>
 public static class JobFile
 {
     private const int Version = 1;
@@ -12,12 +12,13 @@ public static class JobFile
     /// <exception cref="InputException">A file is missing or wrong, or the job could never be finished.</exception>
     public static Job Load(string path) => Read(path).Job;
 
-    internal static LoadedJob Read(string path, ListOptions? options = null) => InputFile.Read(path, bytes =>
+    internal static LoadedJob Read(string path, ListOptions? options = null) => InputFile.Read(path, FileLimits.JobMebibytes, bytes =>
     {
-        Setting root = TomlTree.Parse(TextDecoder.Decode(bytes));
+        var warnings = new List<string>();
+        Setting root = Parse(path, bytes, warning => warnings.Add($"{path}: {warning}"));
         CheckVersion(root["version"]);
         JobKeys.Check(root);
-        var loaded = new LoadedJob(ReadJob(root, path), path, root);
+        LoadedJob loaded = ReadJob(root, path, options ?? new ListOptions(), warnings);
         try
         {
             JobCheck.Run(loaded.Job);
@@ -29,6 +30,18 @@ public static class JobFile
         }
     });
 
+    private static Setting Parse(string path, byte[] bytes, Action<string> warn)
+    {
+        try
+        {
+            return TomlTree.Parse(TextDecoder.Decode(bytes, stated: null, warn));
+        }
+        catch (InputException) when (ListFile.IsNamedLikeOne(path))
+        {
+            throw new InputException("This is a list, and a job is needed here, to say what the stock is.", "Write one with 'stripcutter new', and give the list after --cut-list.");
+        }
+    }
+
     private static void CheckVersion(Setting? version)
     {
         if (version is not null && version.Number() != Version)
@@ -39,34 +52,44 @@ public static class JobFile
         }
     }
 
-    private static Job ReadJob(Setting root, string path)
+    private static LoadedJob ReadJob(Setting root, string path, ListOptions options, List<string> warnings)
     {
-        Unit units = ReadUnits(root.Require("units", "units = \"mm\""));
+        Unit units = root.Require("units", "units = \"mm\"").Unit();
         Setting stock = root.Require("stock", "[stock] and under it lengths = [[6000, 1]]");
+        CutList? list = ReadCutList(root, path, options with { JobUnits = units });
+        warnings.AddRange(list?.File.Warnings ?? []);
+
         Length Saw(string name) => root["saw"]?[name]?.Length(units) ?? default;
-        return new Job
+        var job = new Job
         {
             Name = root["name"]?.Text() ?? Quote.Plain(Path.GetFileNameWithoutExtension(path), Limits.TextCharacters - 3),
             Units = units,
             Resolution = root["resolution"]?.Length(units),
-            Blanks = ReadBlanks(root, units),
-            Stock = StockSection.ReadLaw(stock, units, path),
+            Blanks = list?.Blanks ?? ReadBlanks(root, units),
+            Stock = StockSection.ReadLaw(stock, units),
             Price = StockSection.ReadPrice(stock, units),
             RemnantValue = root["remnant"]?["value"]?.Curve(units) ?? Curve.Zero,
             MaxRejectLength = root["remnant"]?["max_length"]?.Length(units),
             Saw = new Saw(Saw("kerf"), Saw("trim"), Saw("grip")),
         };
+
+        MeasuredStock? measured = stock["measured"] is { } file ? new(StripList.Read(file.FileBeside(path), units, warnings.Add), job.GridStep) : null;
+        return new LoadedJob(job with { Stock = measured?.Law ?? job.Stock }, path, root) { Warnings = warnings, CutList = list, Measured = measured };
     }
 
-    private static Unit ReadUnits(Setting units) =>
-        UnitNames.Find(units.Text().Trim()) ?? throw units.Refuse($"{Quote.Text(units.Text())} is not a unit of length.", "Use mm, cm, m, in or ft.");
+    private static CutList? ReadCutList(Setting root, string jobPath, ListOptions options)
+    {
+        _ = root.OneOf("blanks", "cut_list");
+        return (options.CutList ?? root["cut_list"]?.FileBeside(jobPath)) is { } path ? CutList.Read(path, options) : null;
+    }
 
     private static Blank[] ReadBlanks(Setting root, Unit units)
     {
         const string Example = "blanks = [{ length = 826, quantity = 2 }]";
+        Setting blanks = root["blanks"] ?? throw root.Refuse("The job has no blanks.", $"Add {Example}, or name a list with cut_list or --cut-list.");
         return
         [
-            .. root.Require("blanks", Example).List(Example).Select(blank => new Blank(
+            .. blanks.List(Example).Select(blank => new Blank(
                 blank.Require("length", "length = 826").Length(units),
                 blank["quantity"]?.Count() ?? 1,
                 blank["label"]?.Text() ?? "")),

@@ -9,6 +9,17 @@ internal sealed class LoadedJob(Job job, string path, Setting root)
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
+    /// <summary>The list that gave the blanks, if one did.</summary>
+    public CutList? CutList { get; init; }
+
+    /// <summary>The measured strips that gave the stock, if they did.</summary>
+    public MeasuredStock? Measured { get; init; }
+
     /// <summary>Adds the file and line to a refusal that knows only the key at fault.</summary>
-    public InputException Locate(InputException e) => e.File is null ? e.At(path, e.Line ?? root.LineOf(e.Key ?? "")) : e;
+    public InputException Locate(InputException e) => e switch
+    {
+        { File: not null } => e,
+        _ when CutList is not null && e.Key?.Split('[')[0] == "blanks" => CutList.Locate(e),
+        _ => e.At(path, e.Line ?? root.LineOf(e.Key ?? "")),
+    };
 }

@@ -1,5 +1,5 @@
 using StripCutter.Cli.Output;
-using StripCutter.Planning;
+using StripCutter.Jobs;
 
 namespace StripCutter.Cli.Commands;
 
@@ -9,22 +9,47 @@ internal sealed class CheckCommand : ToolCommand
     private readonly JsonOption _json = new();
 
     public CheckCommand()
-        : base("check", "Show what was read from a job, and which kind of table it needs.", "check doors.toml")
+        : base("check", "Show what was read from a job or a cut list, and which kind of table a job needs.", "check today.csv --units mm --where material=oak")
     {
-        _input = new JobInput(this);
+        _input = new JobInput(this, "JOB|CUTLIST", "A job file, or a list named .csv, .tsv, .txt or .xlsx.");
         Add(_json);
     }
 
     public override void Run(Invocation call)
     {
-        Job job = _input.Read(call).Job;
+        if (ListFile.IsNamedLikeOne(_input.Path(call)))
+        {
+            Show(call, _input.ReadList(call));
+        }
+        else
+        {
+            Show(call, _input.Read(call));
+        }
+    }
+
+    private void Show(Invocation call, CutList list)
+    {
         if (call.Get(_json))
         {
-            call.Terminal.PrintJson(JobView.Json(job), PlanView.OutlookJson(job));
+            call.Terminal.PrintJson(SourceView.BlanksJson(list), SourceView.Json(list, measured: null));
             return;
         }
 
-        JobView.Print(call.Terminal, job);
-        call.Terminal.PrintFacts(PlanView.Outlook(job));
+        call.Terminal.PrintFacts(SourceView.Facts(list));
+        JobView.PrintBlanks(call.Terminal, list.Blanks, list.File.Units);
+    }
+
+    private void Show(Invocation call, LoadedJob loaded)
+    {
+        if (call.Get(_json))
+        {
+            call.Terminal.PrintJson(JobView.Json(loaded.Job), SourceView.Json(loaded.CutList, loaded.Measured), PlanView.OutlookJson(loaded.Job));
+            return;
+        }
+
+        JobView.Print(call.Terminal, loaded.Job);
+        call.Terminal.PrintFacts(loaded.CutList is { } list ? SourceView.Facts(list) : []);
+        call.Terminal.PrintFacts(loaded.Measured is { } measured ? [("Measured", SourceView.Describe(measured))] : []);
+        call.Terminal.PrintFacts(PlanView.Outlook(loaded.Job));
     }
 }

@@ -30,7 +30,7 @@ internal sealed partial class PlanInput
             return Plan(call);
         }
 
-        if (new Option[] { _method, _budget }.FirstOrDefault(call.WasGiven) is { } option)
+        if (new Option[] { _method, _budget }.Concat(Job.ListOptions).FirstOrDefault(call.WasGiven) is { } option)
         {
             throw new InputException($"This is a finished table, which {option.Name} cannot change.", "Give the job file instead.") { File = path };
         }

@@ -23,7 +23,7 @@ internal sealed class ReplayCommand : ToolCommand
     public override void Run(Invocation call)
     {
         Plan plan = Plan.Load(call.Require(_table));
-        IReadOnlyList<Length> strips = StripList.Read(call.Require(_strips), plan.Job.Units);
+        IReadOnlyList<Length> strips = StripList.Read(call.Require(_strips), plan.Job.Units, call.Terminal.Warn);
         CutOrder[] orders = call.Terminal.WithProgress("Replaying", progress => plan.Replay(strips.Select((strip, index) =>
         {
             call.Cancellation.ThrowIfCancellationRequested();

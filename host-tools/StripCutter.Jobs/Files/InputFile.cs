@@ -5,14 +5,12 @@ namespace StripCutter.Jobs;
 /// <summary>Opens the files that users name.</summary>
 internal static class InputFile
 {
-    public const int MaxMebibytes = 32;
-
     /// <summary>Runs a reader, and names the file in any refusal that does not name one yet.</summary>
-    public static T Read<T>(string path, Func<byte[], T> read)
+    public static T Read<T>(string path, int limitMebibytes, Func<byte[], T> read)
     {
         try
         {
-            return read(Bytes(path));
+            return read(Bytes(path, limitMebibytes));
         }
         catch (InputException e) when (e.File is null)
         {
@@ -20,13 +18,13 @@ internal static class InputFile
         }
     }
 
-    private static byte[] Bytes(string path)
+    private static byte[] Bytes(string path, int limitMebibytes)
     {
         try
         {
             // A spreadsheet keeps its file open for writing while it shows it.
             using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-            return ReadToLimit(file);
+            return ReadToLimit(file, limitMebibytes);
         }
         catch (Exception e) when (e is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
         {
@@ -41,17 +39,13 @@ internal static class InputFile
     }
 
     // A pipe does not tell its size, so count what arrives.
-    private static byte[] ReadToLimit(Stream file)
+    private static byte[] ReadToLimit(Stream file, int limitMebibytes)
     {
         using var content = new MemoryStream();
         byte[] block = new byte[64 << 10];
         for (int count; (count = file.Read(block)) > 0;)
         {
-            if (content.Length + count > MaxMebibytes << 20)
-            {
-                throw new InputException($"The file is larger than the limit of {MaxMebibytes} MiB.", "Check that it is the right file, or split it.");
-            }
-
+            FileLimits.Check(((content.Length + count - 1) >> 20) + 1, limitMebibytes, "MiB");
             content.Write(block, 0, count);
         }
 

@@ -13,5 +13,13 @@ internal static class Quote
         return text.Length > longest ? start + "..." : start;
     }
 
+    /// <summary>"a, b and c", cut short where there are too many.</summary>
+    public static string List(IEnumerable<string> items, int most, string conjunction = "and")
+    {
+        string[] all = [.. items];
+        string[] shown = all.Length > most ? [.. all[..(most - 1)], $"{all.Length - most + 1} more"] : all;
+        return shown.Length < 2 ? string.Concat(shown) : $"{string.Join(", ", shown[..^1])} {conjunction} {shown[^1]}";
+    }
+
     private static bool IsHidden(char c) => char.IsControl(c) || char.GetUnicodeCategory(c) == UnicodeCategory.Format;
 }

@@ -1,36 +1,35 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
 using StripCutter.Planning;
 
 namespace StripCutter.Jobs;
 
-/// <summary>Reads lengths as people type them.</summary>
-internal static partial class LengthParser
+/// <summary>Reads a length that stands alone, in a job file or on the command line.</summary>
+internal static class LengthParser
 {
-    private const string Amount = @"(?:(?:[0-9]{1,9}[ -]+)?[0-9]{1,9}/[1-9][0-9]{0,8}|[0-9]{1,15}(?:\.[0-9]*)?|\.[0-9]+)";
-
     public static Length Parse(string text, Unit bareUnit)
     {
-        Match match = Pattern().Match(text.Trim());
-        if (!match.Success)
+        WrittenLength written = Read(text);
+        if (written.Amount is { Mark: DecimalMark.Comma, AsThousands: not null })
         {
-            throw new InputException($"{Quote.Text(text)} is not a length.", "Write a number from 0 up, with a unit if you like, as in 2400, 2.4 m, 23 5/8 or 7' 10 1/2\".");
+            throw new InputException(TwoReadings(text, written.Amount), "Write it without the comma.");
         }
 
-        decimal nm = match.Groups["feet"].Success
-            ? (Value(match.Groups["feet"].Value) * Unit.Foot.Nanometres()) + (Value(match.Groups["amount"].Value) * Unit.Inch.Nanometres())
-            : Value(match.Groups["amount"].Value) * (UnitNames.Find(match.Groups["unit"].Value) ?? bareUnit).Nanometres();
-        return nm <= Limits.Longest.Nanometres
-            ? new Length((long)decimal.Round(nm, MidpointRounding.AwayFromZero))
+        return Make(written.Amount.Value, written.Unit ?? (written.IsFraction ? UnitOfFraction(text, bareUnit) : bareUnit), text);
+    }
+
+    public static WrittenLength Read(string text) =>
+        WrittenLength.Read(text) ?? throw (Typing.Fold(text) is ['-', >= '0' and <= '9' or '.', ..]
+            ? new InputException($"{Quote.Text(text)} is negative.", "Give a length of 0 or more.")
+            : new InputException($"{Quote.Text(text)} is not a length.", "Write it like 2400, 2.4 m, 23 5/8 in or 7' 10 1/2\"."));
+
+    public static Length Make(decimal amount, Unit unit, string text) =>
+        amount <= (decimal)Limits.Longest.Nanometres / unit.Nanometres()
+            ? Length.Of(amount, unit)
             : throw new InputException($"{Quote.Text(text)} is past the limit of {Limits.Longest.ToString(Unit.Metre)}.", "Check the number and its unit.");
-    }
 
-    private static decimal Value(string amount)
-    {
-        decimal[] parts = [.. amount.Split([' ', '-', '/'], StringSplitOptions.RemoveEmptyEntries).Select(part => decimal.Parse(part, CultureInfo.InvariantCulture))];
-        return parts.Length == 1 ? parts[0] : parts[..^2].Sum() + (parts[^2] / parts[^1]);
-    }
+    public static string TwoReadings(string text, Numeral number) =>
+        $"{Quote.Text(text)} may mean {Numeral.Show(number.Under(DecimalMark.Point))} or {Numeral.Show(number.Under(DecimalMark.Comma))}.";
 
-    [GeneratedRegex($"""^(?:(?<amount>{Amount}) *(?<unit>mm|cm|m|in|ft|'|")?|(?<feet>{Amount}) *(?:'|ft)[ -]*(?<amount>{Amount}) *(?:"|in)?)$""")]
-    private static partial Regex Pattern();
+    // Nobody measures in eighths of a millimetre, but half a foot and half an inch are both common.
+    private static Unit UnitOfFraction(string text, Unit bareUnit) =>
+        bareUnit != Unit.Foot ? Unit.Inch : throw new InputException($"{Quote.Text(text)} may be feet or inches.", "Add ft or in to it.");
 }

@@ -1,10 +1,42 @@
+using System.Text;
 using StripCutter.Planning;
 
 namespace StripCutter.Jobs;
 
-/// <summary>What the user says about a cut list, where the file leaves it open.</summary>
+/// <summary>What the user says about a list, where the file leaves it open. A column is a heading, a number from 1, or a letter.</summary>
 internal sealed record ListOptions
 {
+    /// <summary>As <see cref="QuantityColumn"/>: each row is one piece.</summary>
+    public const string NoColumn = "none";
+
+    /// <summary>A cut list that takes the place of the job's blanks.</summary>
+    public string? CutList { get; init; }
+
     /// <summary>The unit of bare numbers.</summary>
     public Unit? Units { get; init; }
+
+    public string? LengthColumn { get; init; }
+
+    public string? QuantityColumn { get; init; }
+
+    /// <summary>Keeps the rows that have, in each column named, one of the values given for it.</summary>
+    public IReadOnlyList<(string Column, string Value)> Where { get; init; } = [];
+
+    /// <summary>Settles what <c>1,250</c> and <c>1.250</c> mean.</summary>
+    public DecimalMark? Decimal { get; init; }
+
+    /// <summary>The workbook's sheet, by name.</summary>
+    public string? Sheet { get; init; }
+
+    public Encoding? Encoding { get; init; }
+
+    /// <summary>The job's unit, which bare numbers take when nothing speaks against it.</summary>
+    public Unit? JobUnits { get; init; }
+
+    /// <summary>Whether the list is of strips: one a row as a rule, and out of reach of the command line's options.</summary>
+    public bool IsOfStrips { get; init; }
+
+    /// <summary>A remedy that offers an option only where one applies.</summary>
+    public string Remedy(string byOption, string byEditing) =>
+        IsOfStrips ? $"{char.ToUpperInvariant(byEditing[0])}{byEditing[1..]}." : $"{byOption}, or {byEditing}.";
 }

@@ -71,15 +71,10 @@ internal sealed record Setting(string Key, int? Line, object? Value)
             _ => throw Refuse($"{Name} has a value that is not a length.", "Write a number, or text such as \"2.4 m\" or \"23 5/8 in\"."),
         };
 
-        try
-        {
-            return LengthParser.Parse(text, bareUnit);
-        }
-        catch (InputException e)
-        {
-            throw Refuse($"In {Name}, {e.Cause}", e.Remedy);
-        }
+        return Parse(text, written => LengthParser.Parse(written, bareUnit));
     }
+
+    public Unit Unit() => Parse(Text(), UnitNames.Parse);
 
     public Curve Curve(Unit bareUnit) => new(List("[[0, 0], [4200, 10.5]]")
         .Select(point => point.Pair("[length, money]"))
@@ -118,4 +113,16 @@ internal sealed record Setting(string Key, int? Line, object? Value)
     }
 
     public InputException Refuse(string cause, string remedy) => new(cause, remedy) { Line = Line };
+
+    private T Parse<T>(string text, Func<string, T> parse)
+    {
+        try
+        {
+            return parse(text);
+        }
+        catch (InputException e)
+        {
+            throw Refuse($"In {Name}, {e.Cause}", e.Remedy);
+        }
+    }
 }

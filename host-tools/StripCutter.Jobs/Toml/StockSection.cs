@@ -9,11 +9,12 @@ internal static class StockSection
     private const string LengthsExample = "lengths = [[3600, 2], [4200, 5]]";
     private const string RangeExample = "range = { min = 2400, max = 4200, step = 10 }";
 
-    public static IReadOnlyList<StockLength> ReadLaw(Setting stock, Unit units, string jobPath) => stock.OneOf("lengths", "range", "measured") switch
+    /// <summary>Empty for measured stock, whose law comes from its own file.</summary>
+    public static IReadOnlyList<StockLength> ReadLaw(Setting stock, Unit units) => stock.OneOf("lengths", "range", "measured") switch
     {
         ("lengths", var lengths) => [.. lengths.List(LengthsExample).Select(entry => ReadLength(entry, units))],
         ("range", var range) => ReadRange(range, units),
-        (_, var measured) => [.. StripList.Read(measured.FileBeside(jobPath), units).CountBy(strip => strip).Select(count => new StockLength(count.Key, count.Value))],
+        not null => [],
         null => throw stock.Refuse("The stock has no lengths, range or measured.", $"Add one of them, as in: {LengthsExample}"),
     };
 

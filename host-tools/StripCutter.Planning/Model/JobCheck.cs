@@ -10,7 +10,7 @@ internal static class JobCheck
     {
         CheckText(job.Name, "name", "The name");
         CheckSaw(job);
-        CheckBlanks(job);
+        CheckBlanks(job.Blanks, job.Units);
         CheckStock(job);
         CheckCurve(job, job.Price ?? Curve.Zero, "stock.price", mayBeNegative: false);
         CheckCurve(job, job.RemnantValue, "remnant.value", mayBeNegative: true);
@@ -21,27 +21,18 @@ internal static class JobCheck
         CheckRejectsCostSomething(job, longestStrip);
     }
 
-    private static void CheckSaw(Job job)
+    public static void CheckBlanks(IReadOnlyList<Blank> blanks, Unit units)
     {
-        CheckLength(job, job.Saw.Kerf, "saw.kerf", "The kerf", mayBeZero: true);
-        CheckLength(job, job.Saw.Trim, "saw.trim", "The trim", mayBeZero: true);
-        CheckLength(job, job.Saw.Grip, "saw.grip", "The grip", mayBeZero: true);
-        CheckLength(job, job.MaxRejectLength ?? default, "remnant.max_length", "max_length", mayBeZero: true);
-        CheckLength(job, job.GridStep, "resolution", "The resolution");
-    }
-
-    private static void CheckBlanks(Job job)
-    {
-        if (job.Blanks.Count == 0)
+        if (blanks.Count == 0)
         {
             Refuse("blanks", "The order has no blanks.", "List at least one.");
         }
 
-        CheckCount(job.Blanks.Count, Limits.BlankLines, "blanks", "lines of blanks", "Split the order.");
-        foreach ((int index, Blank blank) in job.Blanks.Index())
+        CheckCount(blanks.Count, Limits.BlankLines, "blanks", "lines of blanks", "Split the order.");
+        foreach ((int index, Blank blank) in blanks.Index())
         {
             string key = $"blanks[{index}]";
-            CheckLength(job, blank.Length, key, "A blank's length");
+            CheckLength(units, blank.Length, key, "A blank's length");
             CheckText(blank.Label, key, "A label");
             if (blank.Quantity < 1)
             {
@@ -49,8 +40,17 @@ internal static class JobCheck
             }
         }
 
-        CheckCount(job.Blanks.Sum(blank => (long)blank.Quantity), Limits.Blanks, "blanks", "blanks", "Split the order.");
-        CheckCount(job.Blanks.DistinctBy(blank => blank.Length).Count(), Limits.Sizes, "blanks", "different lengths", "Split the order.");
+        CheckCount(blanks.Sum(blank => (long)blank.Quantity), Limits.Blanks, "blanks", "blanks", "Split the order.");
+        CheckCount(blanks.DistinctBy(blank => blank.Length).Count(), Limits.Sizes, "blanks", "different lengths", "Split the order.");
+    }
+
+    private static void CheckSaw(Job job)
+    {
+        CheckLength(job.Units, job.Saw.Kerf, "saw.kerf", "The kerf", mayBeZero: true);
+        CheckLength(job.Units, job.Saw.Trim, "saw.trim", "The trim", mayBeZero: true);
+        CheckLength(job.Units, job.Saw.Grip, "saw.grip", "The grip", mayBeZero: true);
+        CheckLength(job.Units, job.MaxRejectLength ?? default, "remnant.max_length", "max_length", mayBeZero: true);
+        CheckLength(job.Units, job.GridStep, "resolution", "The resolution");
     }
 
     private static void CheckStock(Job job)
@@ -59,7 +59,7 @@ internal static class JobCheck
         foreach ((int index, StockLength strip) in job.Stock.Index())
         {
             string key = $"stock.lengths[{index}]";
-            CheckLength(job, strip.Length, key, "A strip's length");
+            CheckLength(job.Units, strip.Length, key, "A strip's length");
             if (strip.Weight is not (>= 0 and <= Limits.Money))
             {
                 Refuse(key, Invariant($"A strip length has the weight {strip.Weight}."), "Give a count or a share, from 0 to 1e15.");
@@ -79,7 +79,7 @@ internal static class JobCheck
         foreach ((int index, (Length length, double money)) in curve.Points.Index())
         {
             string pointKey = $"{key}[{index}]";
-            CheckLength(job, length, pointKey, $"A length in {key}", mayBeZero: true);
+            CheckLength(job.Units, length, pointKey, $"A length in {key}", mayBeZero: true);
             if (index > 0 && length <= curve.Points[index - 1].Length)
             {
                 Refuse(pointKey, $"In {key}, {job.Show(length)} follows {job.Show(curve.Points[index - 1].Length)}.", "List the points by rising length, each length once.");
@@ -148,16 +148,16 @@ internal static class JobCheck
         }
     }
 
-    private static void CheckLength(Job job, Length length, string key, string what, bool mayBeZero = false)
+    private static void CheckLength(Unit units, Length length, string key, string what, bool mayBeZero = false)
     {
         if (length.Nanometres < (mayBeZero ? 0 : 1))
         {
-            Refuse(key, $"{what} is {job.Show(length)}.", mayBeZero ? "Give 0 or more." : "Give a length above 0.");
+            Refuse(key, $"{what} is {length.ToString(units)}.", mayBeZero ? "Give 0 or more." : "Give a length above 0.");
         }
 
         if (length > Limits.Longest)
         {
-            Refuse(key, $"{what} is {job.Show(length)}, past the limit of {Limits.Longest.ToString(Unit.Metre)}.", "Check the number and its unit.");
+            Refuse(key, $"{what} is {length.ToString(units)}, past the limit of {Limits.Longest.ToString(Unit.Metre)}.", "Check the number and its unit.");
         }
     }
 

@@ -1,0 +1,24 @@
+using StripCutter.Planning;
+using static System.FormattableString;
+
+namespace StripCutter.Jobs;
+
+/// <summary>The largest files that are read. docs/cut-lists.md states the same figures.</summary>
+internal static class FileLimits
+{
+    public const int ListMebibytes = 32;
+    public const int JobMebibytes = 4;
+    public const int UnpackedMebibytes = 128;
+    public const int Rows = 200_000;
+    public const int Columns = 256;
+    public const int WorkbookCells = 100_000_000;
+    public const int Strips = 1_000_000;
+
+    public static void Check(long count, int limit, string what, int? line = null)
+    {
+        if (count > limit)
+        {
+            throw new InputException(Invariant($"The file is past the limit of {limit:N0} {what}."), "Check that it is the right file, and keep only the list in it.") { Line = line };
+        }
+    }
+}

@@ -1,0 +1,56 @@
+namespace StripCutter.Jobs;
+
+/// <summary>A column of a list, and what its first cells say about it.</summary>
+internal sealed class Column
+{
+    private readonly Cell[] _cells;
+
+    public Column(int index, Heading heading, IReadOnlyList<Row> sample)
+    {
+        Index = index;
+        Heading = heading;
+        _cells = [.. sample.Select(row => row[index]).Where(cell => !cell.IsEmpty)];
+        Lengths = [.. _cells.Select(cell => WrittenLength.Read(cell.Text)).OfType<WrittenLength>()];
+        Counts = [.. _cells.Select(cell => Quantities.Read(cell.Text)).OfType<Numeral>().Select(count => count.AsThousands ?? count.Value).Where(decimal.IsInteger)];
+        Role = heading.RoleOver(numbers: HoldsCounts);
+        IsSparse = _cells.Length * 2 < sample.Count;
+    }
+
+    public int Index { get; }
+
+    public Heading Heading { get; }
+
+    public Role Role { get; }
+
+    public WrittenLength[] Lengths { get; }
+
+    public decimal[] Counts { get; }
+
+    public bool IsEmpty => _cells.Length == 0;
+
+    public bool IsSparse { get; }
+
+    public bool HoldsLengths => IsMost(Lengths.Length);
+
+    public bool HoldsCounts => IsMost(Counts.Length) && Counts.Length >= Lengths.Length;
+
+    public bool HoldsText => !IsEmpty && !HoldsLengths && !HoldsCounts;
+
+    public bool HoldsUnits => IsMost(_cells.Count(cell => UnitNames.Find(cell.Text) is not null));
+
+    /// <summary>Whether its numbers go 1, 2, 3, as those of rows do.</summary>
+    public bool CountsUp => HoldsCounts && Counts.Length > 1 && Counts.Zip(Counts.Skip(1)).All(pair => pair.Second - pair.First == 1);
+
+    public bool Rises => HoldsCounts && Counts.Zip(Counts.Skip(1)).All(pair => pair.Second > pair.First);
+
+    /// <summary>What to type for it after an option.</summary>
+    public string Handle => Heading.Text.Length > 0 ? Quote.Plain(Heading.Text, 40) : $"{Index + 1}";
+
+    public string WithExamples => $"{this} ({string.Join(", ", _cells.Take(3).Select(cell => Quote.Plain(cell.Text, 16)))})";
+
+    public bool Any(Func<string, bool> test) => _cells.Any(cell => test(cell.Text));
+
+    public override string ToString() => Heading.Text.Length > 0 ? $"column {Index + 1} {Quote.Text(Heading.Text)}" : $"column {Index + 1}";
+
+    private bool IsMost(int count) => count > 0 && count * 2 >= _cells.Length;
+}

@@ -1,0 +1,112 @@
+using StripCutter.Planning;
+
+namespace StripCutter.Jobs;
+
+/// <summary>A list as it was read: the one reader of cut lists, strip lists and measured stock.</summary>
+/// <param name="Path">The file.</param>
+/// <param name="SheetName">The workbook's sheet, if it is one.</param>
+/// <param name="Layout">The columns chosen.</param>
+/// <param name="Units">The unit in which its lengths are best shown.</param>
+/// <param name="Entries">The rows that give pieces; at least one.</param>
+/// <param name="Skipped">The rows that give none.</param>
+/// <param name="Doubts">What the user should look at.</param>
+internal sealed record ListFile(string Path, string? SheetName, Layout Layout, Unit Units, IReadOnlyList<Entry> Entries, SkippedRows Skipped, IReadOnlyList<string> Doubts)
+{
+    public IEnumerable<string> Warnings => Doubts.Concat(Skipped.Sentences).Select(warning => $"{Path}: {warning}");
+
+    /// <summary>The units that its lengths were read in.</summary>
+    public required IReadOnlyList<Unit> UnitsRead { get; init; }
+
+    /// <summary>By its extension. Notepad's job.toml.txt is no list.</summary>
+    public static bool IsNamedLikeOne(string path) =>
+        System.IO.Path.GetExtension(path).ToLowerInvariant() is ".csv" or ".tsv" or ".tab" or ".txt" or ".xlsx" or ".xlsm" or ".xls" or ".ods"
+        && !path.EndsWith(".toml.txt", StringComparison.OrdinalIgnoreCase);
+
+    /// <param name="path">A CSV, TSV or xlsx file.</param>
+    /// <param name="options">What the user has said.</param>
+    /// <param name="adapt">Changes the options once the headings are known.</param>
+    public static ListFile Read(string path, ListOptions options, Func<ListTable, ListOptions>? adapt = null) => InputFile.Read(path, FileLimits.ListMebibytes, bytes =>
+    {
+        var doubts = new List<string>();
+        Sheet sheet = Workbook.Is(bytes) ? ChooseSheet(Workbook.Read(bytes), options, doubts.Add) : ReadText(bytes, options, doubts.Add);
+        var table = new ListTable(sheet, options);
+        if (table.Body.Count == 0)
+        {
+            throw new InputException("The file has no rows with a length.", "Write one length a row, under the heading 'length'.") { Line = table.Line };
+        }
+
+        return ReadTable(path, sheet, table, adapt?.Invoke(table) ?? options, doubts);
+    });
+
+    private static ListFile ReadTable(string path, Sheet sheet, ListTable table, ListOptions options, List<string> doubts)
+    {
+        Layout layout = new LayoutFinder(table, options, doubts.Add).Find();
+        var filter = new RowFilter(table, options);
+        filter.RefuseIfNoneIsKept();
+        var lengths = new LengthCells(table, layout.Length, table.Body.Where(row => !row.IsComment), options);
+        var reader = new RowReader(table, layout, filter, lengths, options, doubts.Add);
+        reader.ReadAll();
+        if (reader.Entries.Count == 0)
+        {
+            throw new InputException($"No row gives a piece. {string.Join(' ', reader.Skipped.Sentences)}", $"Check that {layout.Length} holds the lengths.") { Line = table.Line };
+        }
+
+        Row[] rows = [.. reader.Entries.Select(entry => entry.Row)];
+        if (!options.IsOfStrips)
+        {
+            filter.WarnOfMixing(layout, rows, doubts.Add);
+        }
+
+        if (rows.Where(row => row.IsHidden).Select(row => row.Line).ToArray() is { Length: > 0 } hidden)
+        {
+            doubts.Add($"The sheet hides {SkippedRows.Show(hidden)}. Hidden rows are read like the others; delete those that are not wanted.");
+        }
+
+        if (options.Units is { } given && lengths.HeadedUnit is { } headed && given != headed)
+        {
+            doubts.Add($"The lengths were read in {headed.Symbol()}, as their heading says. --units is only for numbers without a unit.");
+        }
+
+        Unit shown = options.Units ?? lengths.HeadedUnit ?? lengths.ShownUnit;
+        return new ListFile(path, sheet.Name, layout, shown, reader.Entries, reader.Skipped, doubts) { UnitsRead = lengths.UnitsRead };
+    }
+
+    private static Sheet ReadText(byte[] bytes, ListOptions options, Action<string> warn)
+    {
+        (char? stated, string text) = DelimitedText.TakeSepLine(TextDecoder.Decode(bytes, options.Encoding, warn));
+        char separator = stated ?? DelimitedText.FindSeparator(text);
+        Sheet sheet = DelimitedText.Read(text, separator);
+        if (stated is null && separator == ',' && sheet.Rows.All(row => row.Width <= 2 || !row.HasNumbers || row.IsComment))
+        {
+            Sheet lines = DelimitedText.Read(text, '\t');
+            return LoneCommas.AreInsideNumbers(lines.Rows, options) ? lines : sheet;
+        }
+
+        return sheet;
+    }
+
+    private static Sheet ChooseSheet(List<Sheet> sheets, ListOptions options, Action<string> warn)
+    {
+        string Names(IEnumerable<Sheet> some) => Quote.List(some.Select(sheet => Quote.Text(sheet.Name!)), 12);
+        if (options.Sheet is { } name)
+        {
+            return sheets.FirstOrDefault(sheet => Typing.Fold(sheet.Name!) == Typing.Fold(name))
+                ?? throw new InputException($"--sheet names {Quote.Text(name)}, but the workbook shows {Names(sheets)}.", "Give one of these names.");
+        }
+
+        Sheet[] filled = [.. sheets.Where(sheet => sheet.Rows.Any(row => row.HasNumbers))];
+        if (filled.Length <= 1)
+        {
+            return filled.FirstOrDefault() ?? new Sheet([]);
+        }
+
+        Sheet[] lists = [.. filled.Where(sheet => new ListTable(sheet, options).Columns.Any(column => column.Role == Role.Length))];
+        if (lists is not [var only])
+        {
+            throw new InputException($"The list may be on any of the sheets {Names(lists.Length > 0 ? lists : filled)}.", options.Remedy("Name one with --sheet", "save that sheet as CSV"));
+        }
+
+        warn($"Only the sheet {Names(lists)} has a heading for lengths, so {Names(filled.Except(lists))} went unread.");
+        return only;
+    }
+}

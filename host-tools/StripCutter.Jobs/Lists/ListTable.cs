@@ -1,0 +1,101 @@
+using System.Globalization;
+using StripCutter.Planning;
+
+namespace StripCutter.Jobs;
+
+/// <summary>A sheet divided into what stands above the list, its headings, and its body.</summary>
+internal sealed class ListTable
+{
+    private const int SampleRows = 500;
+
+    public ListTable(Sheet sheet, ListOptions options)
+    {
+        Row[] top = [.. sheet.Rows.Take(SampleRows)];
+        Header = FindHeader(top, options);
+        int bodyLine = Header?.Line + 1 ?? top.FirstOrDefault(row => IsData(row) && !IsDatedTitle(row, top))?.Line ?? int.MaxValue;
+        Above = [.. sheet.Rows.Where(row => row.Line < bodyLine && row != Header)];
+        Row[] body = [.. sheet.Rows.Where(row => row.Line >= bodyLine)];
+        UnitRow = Header is not null && body is [{ HasNumbers: false } first, ..] && first.Filled.Any(cell => UnitNames.Find(cell.Text) is not null) ? first : null;
+        Body = UnitRow is null ? body : body[1..];
+
+        Row[] sample = [.. Body.Where(row => IsData(row) && !Totals.IsNamed(row)).Take(SampleRows)];
+        int width = Body.Append(Header).Max(row => row?.Cells.Length ?? 0);
+        Columns = [.. Enumerable.Range(0, width).Select(index => new Column(index, new Heading(HeadingText(Header, index)), sample))];
+    }
+
+    public IReadOnlyList<Row> Above { get; }
+
+    public Row? Header { get; }
+
+    /// <summary>A row of units under the headings.</summary>
+    public Row? UnitRow { get; }
+
+    public IReadOnlyList<Row> Body { get; }
+
+    public IReadOnlyList<Column> Columns { get; }
+
+    public int? Line => Header?.Line ?? (Body.Count > 0 ? Body[0].Line : null);
+
+    /// <summary>The column that the user names by its heading, its number or its letter.</summary>
+    public Column Named(string name, string option)
+    {
+        Column[] found = [.. Columns.Where(column => column.Heading.Is(name))];
+        found = found.Length > 0 ? found : [.. Columns.Where(column => column.Index + 1 == NumberOf(name) || column.Heading.Resembles(name))];
+        string Show(IEnumerable<Column> columns) => Quote.List(columns.Select(column => column.ToString()), 12);
+        return found switch
+        {
+            [var only] => only,
+            [] => throw new InputException($"{option} names {Quote.Text(name)}, but the list has {Show(Columns)}.", "Give one of these headings or numbers.") { Line = Line },
+            _ => throw new InputException($"{option} names {Quote.Text(name)}, which fits {Show(found)}.", "Give the column's number.") { Line = Line },
+        };
+    }
+
+    private static int NumberOf(string name) =>
+        name is [var letter] && char.IsAsciiLetter(letter) ? char.ToUpperInvariant(letter) - 'A' + 1
+        : int.TryParse(name, CultureInfo.InvariantCulture, out int number) ? number : 0;
+
+    private static bool IsData(Row row) => row.HasNumbers && !row.IsComment;
+
+    private static bool IsDatedTitle(Row row, Row[] top) => row.Filled.ToArray() is [var only] && WrittenLength.Read(only.Text) is null && UsualWidth(top) > 1;
+
+    private static int UsualWidth(Row[] top) => top.Where(IsData).CountBy(row => row.Filled.Count()).OrderByDescending(count => count.Value).FirstOrDefault().Key;
+
+    private static string HeadingText(Row? header, int index) =>
+        header is null ? "" : index == 0 && header.IsComment && header[0].Text != "#" ? header[0].Text.TrimStart('#', '/', ' ') : header[index].Text;
+
+    // The row that reads most like headings. Of equals, the last before the first numbers under them.
+    private static Row? FindHeader(Row[] top, ListOptions options)
+    {
+        int usualWidth = UsualWidth(top);
+        (Row? Row, int Score) best = (null, 0);
+        bool numbersAbove = false;
+        bool numbersSinceBest = false;
+        foreach (Row row in top)
+        {
+            int score = Score(row, usualWidth, numbersAbove, options);
+            if (score > best.Score || (score > 0 && score == best.Score && !numbersSinceBest))
+            {
+                (best, numbersSinceBest) = ((row, score), false);
+            }
+            else if (IsData(row))
+            {
+                (numbersAbove, numbersSinceBest) = (true, true);
+            }
+        }
+
+        return numbersSinceBest || !numbersAbove ? best.Row : null;
+    }
+
+    private static int Score(Row row, int usualWidth, bool numbersAbove, ListOptions options)
+    {
+        Heading[] headings = [.. row.Cells.Select((_, index) => new Heading(HeadingText(row, index))).Where(heading => heading.Text.Length > 0)];
+        bool Has(Role role, string? name) => headings.Any(heading => heading.RoleOver(numbers: true) == role || (name is not null && heading.Is(name) && !new Cell(name).IsNumeric));
+        (bool length, bool quantity) = (Has(Role.Length, options.LengthColumn), Has(Role.Quantity, options.QuantityColumn));
+        int known = headings.Count(heading => heading.RoleOver(numbers: true) != Role.Unknown);
+
+        bool isTitle = headings.Length == 1 && (usualWidth > 1 ? !headings[0].IsJustLength : known == 0);
+        bool isRemark = row.IsComment && row[0].Text != "#" && (!length || headings.Length != usualWidth);
+        bool isData = row.HasNumbers ? !(length && quantity) : numbersAbove && !length && known < 2;
+        return isTitle || isRemark || isData ? 0 : 1 + (length ? 8 : 0) + (quantity ? 4 : 0) + Math.Min(known, 3);
+    }
+}

@@ -1,0 +1,155 @@
+using StripCutter.Planning;
+
+namespace StripCutter.Jobs;
+
+/// <summary>A row that gives pieces.</summary>
+internal sealed record Entry(Row Row, Length Length, int Quantity, string Label);
+
+/// <summary>Goes down a table, and makes of each row a piece, a skipped row with its reason, or a refusal.</summary>
+internal sealed class RowReader(ListTable table, Layout layout, RowFilter filter, LengthCells lengths, ListOptions options, Action<string> warn)
+{
+    private const string TotalReason = "a total";
+
+    private readonly Totals _totals = new();
+    private readonly Column? _enabled = table.Columns.FirstOrDefault(column => column.Role == Role.Enabled);
+    private readonly int _usualWidth = table.Body.CountBy(row => row.Width).OrderByDescending(count => count.Value).FirstOrDefault().Key;
+
+    public List<Entry> Entries { get; } = [];
+
+    public SkippedRows Skipped { get; } = new();
+
+    public void ReadAll()
+    {
+        foreach (Row row in table.Above)
+        {
+            Skipped.Add(row, row.IsComment ? "a comment" : "above the list");
+        }
+
+        foreach (Row row in table.Body)
+        {
+            try
+            {
+                if ((ReasonOnSight(row) ?? Take(row)) is { } reason)
+                {
+                    Skipped.Add(row, reason);
+                }
+            }
+            catch (InputException e)
+            {
+                throw new InputException(e.Cause, e.Remedy) { Line = row.Line };
+            }
+        }
+    }
+
+    private string? ReasonOnSight(Row row)
+    {
+        Cell length = row[layout.Length.Index];
+        if (IsComment(row))
+        {
+            return "a comment";
+        }
+
+        if (Totals.IsNamed(row) || (Totals.IsMentioned(row) && !(length.IsNumeric && HasQuantity(row))))
+        {
+            _totals.StartGroup();
+            return TotalReason;
+        }
+
+        return row switch
+        {
+            _ when table.Header is { } header && row.Cells.SequenceEqual(header.Cells) => "the headings again",
+            _ when IsSubheading(row) => "text alone",
+            _ when length.IsEmpty && row.Width <= (table.Header?.Width ?? row.Width) => "no length",
+            _ when !filter.Keeps(row) => filter.IsUndecided(row) ? "empty where --where looks" : "left out by --where",
+            _ when _enabled is not null && Vocabulary.Off.Has(Typing.Fold(row[_enabled.Index].Text)) => "not enabled",
+            _ => null,
+        };
+    }
+
+    private string? Take(Row row)
+    {
+        RefuseShiftedCells(row);
+        if (row[layout.Length.Index].IsEmpty)
+        {
+            return "no length";
+        }
+
+        if (new[] { layout.Length, layout.Quantity }.FirstOrDefault(column => column is not null && SheetErrors.IsError(row[column.Index])) is { } broken)
+        {
+            throw new InputException($"A formula has no result: {Quote.Text(row[broken.Index].Text)} is a spreadsheet's error.", "Open the list in a spreadsheet, mend the formula, and save it.");
+        }
+
+        if (layout.Quantity is { } counts && Quantities.Read(row[counts.Index].Text) is { Value: 0 })
+        {
+            return "a quantity of 0";
+        }
+
+        Length length = lengths.Read(row);
+        if (length == default)
+        {
+            return "a length of 0";
+        }
+
+        int quantity = layout.Quantity is null ? 1 : Quantities.Parse(row[layout.Quantity.Index], lengths.Mark, options);
+        var entry = new Entry(row, length, quantity, layout.Label is null ? "" : row[layout.Label.Index].Text);
+        if (IsTotal(entry))
+        {
+            _totals.StartGroup();
+            return TotalReason;
+        }
+
+        Entries.Add(entry);
+        _totals.Add(entry);
+        return null;
+    }
+
+    private bool HasQuantity(Row row) => layout.Quantity is null || !row[layout.Quantity.Index].IsEmpty;
+
+    private bool IsComment(Row row)
+    {
+        // "#rail,500,2" is a piece to one writer, and struck out to another.
+        if (row.IsComment && row[0].Text is ['#', var next, ..] && char.IsLetter(next) && row[layout.Length.Index].IsNumeric)
+        {
+            throw new InputException($"{Quote.Text(row[0].Text)} may start a comment or be a name.", "Put a space after the # to leave the row out, or remove the # to cut it.");
+        }
+
+        return row.IsComment;
+    }
+
+    private bool IsSubheading(Row row) =>
+        (layout.Quantity ?? layout.Label) is not null && row.Filled.ToArray() is [{ IsNumeric: false } only] && !SheetErrors.IsError(only)
+        && (layout.Quantity is not null || !only.Text.Any(char.IsDigit));
+
+    // A total that is not plainly called so must add up, and must differ from the pieces by its name.
+    private bool IsTotal(Entry entry)
+    {
+        bool isMentioned = Totals.IsMentioned(entry.Row);
+        bool isLast = entry.Row == table.Body[^1] && _totals.RowsAbove > 1;
+        bool addsUp = (isMentioned || isLast) && _totals.AddUpTo(entry, layout.Quantity is not null);
+        if (addsUp && (isMentioned || (entry.Label.Length == 0 && Entries.All(piece => piece.Label.Length > 0))))
+        {
+            return true;
+        }
+
+        if (isMentioned || (addsUp && entry.Label.Length == 0))
+        {
+            warn($"Line {entry.Row.Line} may be a total, but was read as a piece. If it is a total, remove it.");
+        }
+
+        return false;
+    }
+
+    // In "rail,412,5,2" a decimal comma has pushed the later cells along.
+    private void RefuseShiftedCells(Row row)
+    {
+        int width = table.Header?.Width ?? _usualWidth;
+        bool overflows = table.Header is not null && row.Cells.Length > width;
+        bool isLonger = row.Width > Math.Max(width, _usualWidth) && row.Cells.Length > Math.Max(layout.Length.Index, layout.Quantity?.Index ?? 0) + 1;
+        if (overflows || (isLonger && row[layout.Length.Index + 1].IsNumeric))
+        {
+            throw new InputException(
+                $"This row has {row.Width} cells where the list has {width} columns, so a separator may stand inside a number or a name.",
+                "Put quotes round that cell, or give the extra column a heading.");
+        }
+    }
+}

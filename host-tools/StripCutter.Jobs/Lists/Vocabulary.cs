@@ -1,0 +1,67 @@
+namespace StripCutter.Jobs;
+
+/// <summary>The words of cut lists in English, German, French, Spanish and Russian.</summary>
+internal static class Vocabulary
+{
+    public static WordSet Length { get; } = new(
+        "length lengths len lgth lg *länge *längen *laenge zuschnitt longueur longueurs long longitud longitudes largo largos длина длины дл");
+
+    public static WordSet Quantity { get; } = new(
+        "quantity quantities qty qnty qtty quant count copies pcs pieces amount demand off "
+        + "*anzahl anz *menge stück stueck stückzahl stueckzahl stk stck "
+        + "quantité qté qte nb nbre cantidad cant ctd piezas pzas uds количество кол колво шт штук");
+
+    /// <summary>A quantity in one language and a name or a unit in another, so the cells decide.</summary>
+    public static WordSet QuantityOrText { get; } = new("nombre units unidades");
+
+    public static WordSet Label { get; } = new(
+        "label name part piece description desc designation member component item "
+        + "*bezeichnung benennung *teil beschreibung nom libellé repère etiqueta pieza descripción denominación "
+        + "наименование название деталь имя обозначение изделие");
+
+    /// <summary>What cannot share a strip when it differs.</summary>
+    public static WordSet Material { get; } = new(
+        "material materials section profile species grade alloy colour color finish type diameter dia diam ø width w thickness thick thk t "
+        + "werkstoff *profil querschnitt holzart farbe typ durchmesser breite b dicke stärke "
+        + "matériau matière essence couleur diamètre largeur épaisseur perfil sección tipo diámetro ancho anchura espesor grosor "
+        + "материал профиль сечение порода цвет тип диаметр ширина толщина");
+
+    /// <summary>A size that is the length only when no other column is.</summary>
+    public static WordSet Size { get; } = new(
+        "x y height h depth size dimension höhe tiefe maß größe abmessung hauteur taille alto altura medida tamaño высота размер");
+
+    /// <summary>Numbers that name a part, and never count or measure it.</summary>
+    public static WordSet Mark { get; } = new("id mark pos position ref reference code sku tag artikel código marca posición поз позиция марка артикул код");
+
+    /// <summary>Row numbers as a rule, but some shops count under these.</summary>
+    public static WordSet Number { get; } = new("# no nr n nº num number nummer numéro index idx row line entry lfd номер");
+
+    public static WordSet Unrelated { get; } = new(
+        "price cost weight mass kg lb lbs area volume angle mitre miter edge kerf waste nesting date time note notes remark remarks comment comments "
+        + "*preis *gewicht fläche winkel gehrung kante datum bemerkung prix poids masse surface chant remarque "
+        + "precio peso ángulo canto fecha notas цена стоимость вес масса кг площадь угол кромка дата примечание");
+
+    public static WordSet Total { get; } = new("total totals totale totales totaux subtotal sum summe zwischensumme gesamt* insgesamt somme suma итого итог всего сумма общая общий");
+
+    /// <summary>Makes a length that of the strip, not of the blank.</summary>
+    public static WordSet Stock { get; } = new("stock lager* stangen* хлыста");
+
+    public static WordSet Unit { get; } = new("unit units uom einheit unité unidad unidades ед единица");
+
+    public static WordSet Enabled { get; } = new("enabled");
+
+    public static WordSet Off { get; } = new("false no 0 falsch nein faux non falso ложь нет");
+}
+
+/// <summary>Words to look for among folded ones. A star stands for the rest of a German compound.</summary>
+internal sealed class WordSet(string words)
+{
+    private readonly HashSet<string> _whole = [.. Typing.Fold(words).Split(' ')];
+    private readonly string[] _starred = [.. Typing.Fold(words).Split(' ').Where(word => word.Contains('*'))];
+
+    public bool Has(string word) => _whole.Contains(word) || _starred.Any(starred => starred[0] == '*'
+        ? word.AsSpan().EndsWith(starred.AsSpan(1))
+        : word.AsSpan().StartsWith(starred.AsSpan(..^1)));
+
+    public bool HasAny(string[] words) => words.Any(Has);
+}

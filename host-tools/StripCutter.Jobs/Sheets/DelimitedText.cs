@@ -1,0 +1,58 @@
+using System.Text.RegularExpressions;
+using CsvHelper;
+using StripCutter.Planning;
+
+namespace StripCutter.Jobs;
+
+/// <summary>Splits CSV and TSV into rows.</summary>
+internal static partial class DelimitedText
+{
+    private const int SampleCharacters = 32 << 10;
+
+    /// <summary>The separator that the file's first line names for Excel, and the text with that line emptied.</summary>
+    public static (char? Separator, string Text) TakeSepLine(string text) =>
+        SepLine().Match(text) is { Success: true } line ? (line.Groups[1].Value[0], text[line.Length..]) : (null, text);
+
+    /// <summary>The separator that sets most numbers free. A comma must beat the others, as it also occurs inside numbers.</summary>
+    public static char FindSeparator(string text)
+    {
+        string sample = text[..Math.Min(text.Length, SampleCharacters)];
+        return "\t;|,".MaxBy(separator => Records(sample, separator)
+            .Where(record => !record.Fields[0].StartsWith("# ", StringComparison.Ordinal))
+            .Sum(record => record.Fields.Count(field => WrittenLength.Read(field) is not null) + (record.Fields.Length > 1 && separator != ',' ? 0.001 : 0)));
+    }
+
+    public static Sheet Read(string text, char separator)
+    {
+        var rows = new List<Row>();
+        foreach ((int line, string[] fields) in Records(text, separator))
+        {
+            RefuseSwallowedRows(fields, separator, line, rows.Count > 0 ? rows[^1].Width : fields.Length);
+            Row.Add(rows, line, [.. fields.Select(field => new Cell(Typing.Tidy(field)))]);
+        }
+
+        return new Sheet(rows);
+    }
+
+    private static IEnumerable<(int Line, string[] Fields)> Records(string text, char separator)
+    {
+        var format = new CsvReaderOptions { Separator = separator, HasHeader = false, TrimWhitespace = true, TrackLineNumbers = true, DetectSeparatorHint = false };
+        using var reader = CsvReader.FromText(text, format);
+        while (reader.Read())
+        {
+            yield return ((int)reader.LineNumber, reader.Current.ToArray());
+        }
+    }
+
+    // A stray quote, such as a ditto mark, takes the rows after it into one cell.
+    private static void RefuseSwallowedRows(string[] fields, char separator, int line, int width)
+    {
+        if (fields.Any(field => field.Contains('\n') && field.AsSpan().Count(separator) >= Math.Max(1, width - 1) && field.Any(char.IsAsciiDigit)))
+        {
+            throw new InputException("A quote opens on this line, and takes in the rows after it.", "Close the quote or remove it.") { Line = line };
+        }
+    }
+
+    [GeneratedRegex("""\A"?sep=([,;\t|:~^ ])"?[,;\t ]*(?=\n)""", RegexOptions.IgnoreCase)]
+    private static partial Regex SepLine();
+}

@@ -1,0 +1,44 @@
+namespace StripCutter.Jobs;
+
+/// <summary>One cell of a list.</summary>
+/// <param name="Text">What it shows, tidied.</param>
+/// <param name="IsNumber">Whether a workbook holds it as a number, so that its point is a decimal point.</param>
+internal readonly record struct Cell(string Text, bool IsNumber = false)
+{
+    public bool IsEmpty => Text.Length == 0;
+
+    /// <summary>Whether it starts like a number, readable or not.</summary>
+    public bool IsNumeric => Text.AsSpan().TrimStart("~-+., ") is [var first, ..] && char.IsNumber(first);
+}
+
+/// <summary>A row that holds something.</summary>
+/// <param name="Line">The line of the file, or the row of the sheet, from 1.</param>
+/// <param name="Cells">Its cells, up to the last that is filled.</param>
+/// <param name="Width">How many cells the line has, empty ones included.</param>
+/// <param name="IsHidden">Whether a workbook hides it, as a filter does.</param>
+internal sealed record Row(int Line, Cell[] Cells, int Width, bool IsHidden = false)
+{
+    public Cell this[int column] => column < Cells.Length ? Cells[column] : new Cell("");
+
+    public IEnumerable<Cell> Filled => Cells.Where(cell => !cell.IsEmpty);
+
+    /// <summary>Whether it starts as a comment does. #4 is a name, and so is a lone # in a row of headings.</summary>
+    public bool IsComment => this[0].Text is ['#'] or ['#', not (>= '0' and <= '9'), ..] or ['/', '/', ..] && !SheetErrors.IsError(this[0]);
+
+    public bool HasNumbers => Cells.Any(cell => cell.IsNumeric);
+
+    /// <summary>Adds a row to a sheet's rows unless it is empty.</summary>
+    public static void Add(List<Row> rows, int line, Cell[] cells, bool isHidden = false)
+    {
+        int count = Array.FindLastIndex(cells, cell => !cell.IsEmpty) + 1;
+        if (count > 0)
+        {
+            FileLimits.Check(count, FileLimits.Columns, "columns", line);
+            FileLimits.Check(rows.Count + 1, FileLimits.Rows, "rows", line);
+            rows.Add(new Row(line, cells[..count], cells.Length, isHidden));
+        }
+    }
+}
+
+/// <summary>The rows of a text file, or of one sheet of a workbook.</summary>
+internal sealed record Sheet(IReadOnlyList<Row> Rows, string? Name = null);

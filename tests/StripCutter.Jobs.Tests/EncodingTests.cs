@@ -1,0 +1,58 @@
+using System.Text;
+using StripCutter.Planning;
+
+namespace StripCutter.Jobs.Tests;
+
+[TestClass]
+public sealed class EncodingTests
+{
+    [TestMethod]
+    [DataRow("utf-8", false, "Teil;Länge;Stück", "Tür")]
+    [DataRow("utf-8", true, "Länge (mm) ist unten\nTeil;Länge;Stück", "Tür")]
+    [DataRow("utf-16", true, "Деталь;Длина;Кол-во", "Стойка")]
+    [DataRow("utf-16", false, "Деталь;Длина;Кол-во", "Стойка")]
+    [DataRow("utf-16BE", true, "part;length;qty", "門")]
+    [DataRow("utf-16BE", false, "part;length;qty", "Tür")]
+    [DataRow("utf-32", true, "part;length;qty", "Tür")]
+    [DataRow("windows-1252", false, "Teil;Länge;Stück", "Größe Ø")]
+    [DataRow("windows-1252", false, "Pièce;Longueur;Qté", "côté à côté")]
+    [DataRow("windows-1252", false, "Pieza;Longitud;Cantidad", "travesaño")]
+    [DataRow("windows-1251", false, "Деталь;Длина, мм;Кол-во", "Стойка")]
+    [DataRow("windows-1251", false, "part;length;qty", "Брус")]
+    public void Lists_and_jobs_are_read_in_any_common_encoding(string name, bool hasMark, string headings, string label)
+    {
+        Encoding encoding = TextDecoder.Named(name);
+        byte[] Save(string text) => [.. hasMark ? encoding.Preamble : [], .. encoding.GetBytes(text.ReplaceLineEndings("\r\n"))];
+        string toml = $"units = 'mm'\nblanks = [{{ length = 412.5, quantity = 2, label = '{label}' }}]\nstock.lengths = [[3000, 1]]";
+
+        CutList list = Lists.Read(Save($"{headings}\n{label};412,5;2\n"));
+
+        Assert.AreEqual(new Blank(Length.Mm(412.5m), 2, label), list.Blanks.Single());
+        Assert.AreEqual(list.Blanks.Single(), Lists.WithFile(Save(toml), JobFile.Load).Blanks.Single());
+        Assert.AreEqual(encoding.IsSingleByte, list.Warnings().Contains($"was read as {name}"));
+    }
+
+    [TestMethod]
+    public void A_code_page_can_be_named()
+    {
+        Encoding central = TextDecoder.Named("cp1250");
+
+        Assert.AreEqual("Słupek", Lists.Read(central.GetBytes("part,length\nSłupek,500"), Lists.InMm with { Encoding = central }).Blanks[0].Label);
+    }
+
+    [TestMethod]
+    public void One_stray_byte_does_not_spoil_the_other_letters()
+    {
+        byte[] bytes = [.. "Teil;Länge;Stück\nT"u8, 0xFC, .. "r;500;1"u8];
+
+        Assert.AreEqual(2, Assert.ThrowsExactly<InputException>(() => Lists.Read(bytes)).Line);
+    }
+
+    [TestMethod]
+    public void A_file_that_is_no_text_is_called_so()
+    {
+        byte[] bytes = [.. Enumerable.Range(0, 1000).Select(index => (byte)(index * 37))];
+
+        Assert.Contains("not a text file", Assert.ThrowsExactly<InputException>(() => Lists.Read(bytes)).Message);
+    }
+}

@@ -1,0 +1,131 @@
+using StripCutter.Planning;
+
+namespace StripCutter.Jobs.Tests;
+
+[TestClass]
+public sealed class RefusedListTests
+{
+    [TestMethod]
+    [DataRow("length;qty\n1,250;2", "1250 or 1.25", "--decimal", "point", "2x1250")]
+    [DataRow("length;qty\n1,250;2", "1250 or 1.25", "--decimal", "comma", "2x1.25")]
+    [DataRow("length;qty\n1.250;2", "1.25 or 1250", "--decimal", "comma", "2x1250")]
+    [DataRow("length;qty\n1,5;1\n1.5;1\n1,250;2", "1250 or 1.25", "--decimal", "point", "2x1.5 2x1250")]
+    [DataRow("length;qty\n500;2,000", "2000 or 2", "--decimal", "comma", "2x500")]
+    [DataRow("412,5\n826", "one number or two columns", "--decimal", "comma", "1x412.5 1x826")]
+    [DataRow("1,250\n826", "one number or two columns", "--decimal", "point", "1x1250 1x826")]
+    [DataRow("412,5\n826,25", "one number or two columns", "--quantity-column", "2", "5x412 25x826")]
+    [DataRow("Rough length,Finished length\n520,500", "'Rough length' (520) or column 2 'Finished length' (500)", "--length-column", "finished length", "1x500")]
+    [DataRow("X,Y,copies\n500,300,2", "'X' (500) or column 2 'Y' (300)", "--length-column", "Y", "2x300")]
+    [DataRow("length,needed\n500,3", "'needed' (3)", "--quantity-column", "needed", "3x500")]
+    [DataRow("length,No.\n500,3\n600,2", "'No.' (3, 2)", "--quantity-column", "none", "1x500 1x600")]
+    [DataRow("length,qty,total qty\n500,3,12", "'qty' (3) or column 3 'total qty' (12)", "--quantity-column", "3", "12x500")]
+    [DataRow("1,500\n2,600\n3,1700", "one number or two columns", "--quantity-column", "1", "1x500 2x600 3x1700")]
+    [DataRow("1;500\n2;600", "column 1 (1, 2) or column 2 (500, 600)", "--length-column", null, null)]
+    [DataRow("60\t60\t41\n\t\t\n36.5\t36.5\t72", "put them in one column", "--length-column", null, null)]
+    public void Two_readings_are_shown_with_the_option_that_settles_them(string text, string candidates, string option, string value, string pieces)
+    {
+        string message = Lists.Refusal(text).Message;
+
+        Assert.Contains(candidates, message);
+        Assert.Contains(option, message);
+        if (value is not null)
+        {
+            ListOptions settled = option switch
+            {
+                "--decimal" => Lists.InMm with { Decimal = Enum.Parse<DecimalMark>(value, ignoreCase: true) },
+                "--length-column" => Lists.InMm with { LengthColumn = value },
+                _ => Lists.InMm with { QuantityColumn = value },
+            };
+            Assert.AreEqual(pieces, Lists.Read(text, settled).Pieces());
+        }
+    }
+
+    [TestMethod]
+    [DataRow("length\n500", null, "Nothing says in which unit")]
+    [DataRow("length\n2.4 m\n500", null, "Nothing says in which unit '500'")]
+    [DataRow("All sizes in cm\nlength\n50", Unit.Millimetre, "speaks of cm")]
+    [DataRow("length\n36\n23 5/8", Unit.Millimetre, "looks like inches")]
+    [DataRow("length (dm)\n5", Unit.Millimetre, "does not name just one")]
+    [DataRow("length (ft-in)\n5", Unit.Inch, "does not name just one")]
+    public void A_unit_is_never_assumed(string text, Unit? jobUnits, string words)
+    {
+        string message = Lists.Refusal(text, new ListOptions { JobUnits = jobUnits }).Message;
+
+        Assert.Contains(words, message);
+        Assert.Contains("--units", message);
+    }
+
+    [TestMethod]
+    [DataRow("length,qty\n500,1\n5oo,1", 3, "'5oo' is not a length")]
+    [DataRow("length,qty\n500,1\n-500,1", 3, "negative")]
+    [DataRow("length\n500\nn/a", 3, "not a length")]
+    [DataRow("length,qty\n500,1\n#REF!,1", 3, "spreadsheet's error")]
+    [DataRow("length,qty\n500,1\n600,", 3, "no quantity")]
+    [DataRow("length,qty\n500,1.5", 2, "'1.5' is not a quantity")]
+    [DataRow("length,qty\n500,two", 2, "'two' is not a quantity")]
+    [DataRow("length,qty\n500,-1", 2, "not a quantity")]
+    [DataRow("length,qty\n500,99999999999", 2, "1,000,000")]
+    [DataRow("length,qty\n500,1\n412,5,2", 3, "separator may stand inside a number")]
+    [DataRow("length,qty,note\n500,1,\n600,1,\n412,5,2,", 4, "separator may stand inside a number")]
+    [DataRow("part,length,qty\na,500,1\n\",600,1\n\",700,1", 3, "A quote opens")]
+    [DataRow("part,length,qty\na,500,1\n\"b,600,1\nc,700,1", 3, "A quote opens")]
+    [DataRow("part,length\na,500\n#b,600", 3, "comment or be a name")]
+    [DataRow("feet,inches,qty\n5,6,1", 1, "'feet' (5) or column 2 'inches' (6)")]
+    [DataRow("Mark,Bar,Wall A,\"Mass, kg\"\n,,3,\nB1,d12 L=1900,8,\"1,7\"", 1, "inside the text of column 2")]
+    [DataRow("part,total length\na,500", 1, "No column holds lengths")]
+    [DataRow("length,qty\n0,1", 1, "No row gives a piece")]
+    [DataRow("length,qty\n", 1, "no rows")]
+    [DataRow("", null, "no rows")]
+    [DataRow("length,qty\n500,600000\n600,600000", null, "1,200,000 blanks")]
+    public void A_bad_list_is_refused_at_its_line(string text, int? line, string words)
+    {
+        InputException refusal = Lists.Refusal(text);
+
+        Assert.Contains(words, refusal.Message);
+        Assert.EndsWith("list.csv", refusal.File);
+        Assert.AreEqual(line, refusal.Line);
+    }
+
+    [TestMethod]
+    public void An_unknown_column_is_answered_with_the_known_ones() =>
+        Assert.Contains("column 1 'length' and column 2 'qty'", Lists.Refusal("length,qty\n500,1", Lists.InMm with { LengthColumn = "size" }).Message);
+
+    [TestMethod]
+    public void Past_a_limit_the_limit_is_named()
+    {
+        Assert.Contains("256 columns", Lists.Refusal(new string(';', FileLimits.Columns) + "5").Message);
+        Assert.Contains("200,000 rows", Lists.Refusal(string.Concat(Enumerable.Repeat("5\n", FileLimits.Rows + 1))).Message);
+        Assert.Contains("32 MiB", Assert.ThrowsExactly<InputException>(() => Lists.Read(new byte[(FileLimits.ListMebibytes << 20) + 1])).Message);
+    }
+
+    [TestMethod]
+    public void A_damaged_list_is_read_or_refused_but_never_crashes_the_reader()
+    {
+        const string Sample = "sep=;\nPorch (mm)\n#;part;length;qty\n1;\"a;b\";1.250,5;2\n2;c;7' 10 1/2\";1x\n;Total;;3\n";
+        const string Noise = "\"';,.\t\n\r #/-0159eE=\0½\u001b\uFEFF";
+        var dice = new Dice(6);
+        int Below(int limit) => (int)(dice.NextShare() * limit);
+        int read = 0;
+        for (int turn = 0; turn < 1500; turn++)
+        {
+            string text = Sample[(Below(2) * Below(Sample.Length / 2))..];
+            for (int edits = 1 + Below(4); edits > 0; edits--)
+            {
+                int at = Below(text.Length - 3);
+                text = text.Remove(at, Below(3)).Insert(at, Noise[Below(Noise.Length)].ToString());
+            }
+
+            try
+            {
+                Assert.IsTrue(Lists.Read(text).Blanks.All(blank => blank.Length.Nanometres > 0 && blank.Quantity > 0), text);
+                read++;
+            }
+            catch (InputException refusal)
+            {
+                Assert.IsFalse(refusal.Message.Any(char.IsControl), text);
+            }
+        }
+
+        Assert.IsGreaterThan(100, read);
+    }
+}

@@ -1,0 +1,76 @@
+using StripCutter.Planning;
+
+namespace StripCutter.Jobs.Tests;
+
+[TestClass]
+public sealed class WorkbookTests
+{
+    [TestMethod]
+    public void Numbers_formulas_text_and_formats_are_read_as_the_sheet_shows_them()
+    {
+        string rows = Xlsx.Rows(
+            "Porch",
+            "",
+            "|Teil|Länge|Anzahl",
+            "|a|1.125|2",
+            "|b|><f>0.1*3*1000</f><v>300.00000000000006</v>|1",
+            "|c|412,5|1",
+            $"|d|{Xlsx.WithCentimetres}><v>82.6</v>|3",
+            "|Summe||7");
+
+        CutList list = Lists.Read(Xlsx.Book(("Liste", rows)));
+
+        Assert.AreEqual("2x1.125 1x300 1x412.5 3x826", list.Pieces());
+        Assert.Contains("line 8: a total", list.Warnings());
+    }
+
+    [TestMethod]
+    [DataRow(Xlsx.AsDate + "><v>45355</v>", "'2024-03-04' is not a length")]
+    [DataRow("t='e'><f>X1</f><v>#REF!</v>", "'#REF!' is a spreadsheet's error")]
+    [DataRow("><f>2*250</f><v/>", "A formula has no result")]
+    public void A_date_or_an_error_is_no_length(string cell, string words)
+    {
+        InputException refusal = Refusal(Xlsx.Book(("List", Xlsx.Rows("qty|length", "1|500", $"1|{cell}"))));
+
+        Assert.Contains(words, refusal.Message);
+        Assert.AreEqual(3, refusal.Line);
+    }
+
+    [TestMethod]
+    public void The_sheet_is_the_only_one_with_lengths_or_the_one_named()
+    {
+        (string, string) oak = ("Oak", Xlsx.Rows("length", "500"));
+        (string, string) ash = ("Ash", Xlsx.Rows("length", "600"));
+
+        Assert.AreEqual("1x500", Lists.Read(Xlsx.Book(("Empty", ""), ("Prices", Xlsx.Rows("wood|price", "oak|12")), oak)).Pieces());
+        Assert.Contains("'Oak' and 'Ash'. Name one with --sheet", Refusal(Xlsx.Book(oak, ash)).Message);
+        Assert.AreEqual("1x600", Lists.Read(Xlsx.Book(oak, ash), Lists.InMm with { Sheet = "ash" }).Pieces());
+    }
+
+    [TestMethod]
+    public void Hidden_rows_are_read_with_a_warning()
+    {
+        CutList list = Lists.Read(Xlsx.Book(("List", Xlsx.Rows("length", "500", "600").Replace("<row r='3'", "<row r='3' hidden='1'"))));
+
+        Assert.AreEqual("1x500 1x600", list.Pieces());
+        Assert.Contains("hides line 3.", list.Warnings());
+    }
+
+    [TestMethod]
+    public void What_is_no_sound_workbook_is_refused()
+    {
+        Assert.Contains("damaged", Refusal(Xlsx.Book(("List", Xlsx.Rows("length", "500")))[..300]).Message);
+        Assert.Contains("damaged", Refusal(Xlsx.Book(("List", "<row>"))).Message);
+        Assert.Contains("no xlsx", Refusal(Xlsx.Zip([("content.xml", "<document/>")])).Message);
+        Assert.Contains("old xls", Refusal([0xD0, 0xCF, 0x11, 0xE0, 0xA1, 0xB1]).Message);
+    }
+
+    [TestMethod]
+    public void A_small_file_cannot_stand_for_a_huge_sheet()
+    {
+        Assert.Contains("128 MiB unpacked", Refusal(Xlsx.Zip([("xl/workbook.xml", new string(' ', 1 << 20))], FileLimits.UnpackedMebibytes + 1)).Message);
+        Assert.Contains("100,000,000 cells", Refusal(Xlsx.Book(("List", "<row r='1048576'><c r='XFD1048576'><v>1</v></c></row>"))).Message);
+    }
+
+    private static InputException Refusal(byte[] bytes) => Assert.ThrowsExactly<InputException>(() => Lists.Read(bytes));
+}
