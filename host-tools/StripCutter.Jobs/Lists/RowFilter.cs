@@ -26,7 +26,7 @@ internal sealed class RowFilter(ListTable table, ListOptions options)
         foreach (Column column in table.Columns.Where(column => column != layout.Length && column != layout.Quantity && !_wanted.Contains(column)))
         {
             bool isOfMaterial = column.Role is Role.Material or Role.Size;
-            bool isUnnamed = column.Role == Role.Unknown && column.HoldsText && !column.HoldsUnits;
+            bool isUnnamed = column.Role == Role.Unknown && (column.HoldsText || table.Header is null) && !column.HoldsUnits;
             string[] values = isOfMaterial || isUnnamed ? ValuesOf(column, pieces) : [];
 
             // An unnamed column counts when a few values come again and again.
