@@ -68,6 +68,7 @@ public sealed class JobFileTests : IDisposable
     [DataRow("kerf = 3", "kerf = -3", 9, "-3")]
     [DataRow("kerf = 3", "kerf = nan", 9, "finite")]
     [DataRow("kerf = 3", "kerf = 1e300", 9, "finite")]
+    [DataRow("[stock]", "cut_list = 'x.csv'\n[stock]", 6, "both given")]
     [DataRow("kerf = 3", "kerf = true", 9, "not a length")]
     [DataRow("quantity = 2", "quantity = 2.5", 3, "whole number")]
     [DataRow("quantity = 2", "quantity = 0", 3, "1 or more")]
@@ -90,6 +91,32 @@ public sealed class JobFileTests : IDisposable
         Assert.Contains(words, e.Message);
         Assert.AreEqual((_folder.PathOf("job.toml"), line), (e.File, e.Line));
     }
+
+    [TestMethod]
+    public void A_cut_list_is_found_beside_the_job_and_takes_its_units()
+    {
+        _folder.Write("today.csv", "part,length,qty\nrail,50,2\nstile,0,1");
+        string path = _folder.Write("job.toml", "units = 'cm'\ncut_list = 'today.csv'\nstock.lengths = [[300, 1]]");
+
+        LoadedJob loaded = JobFile.Read(path);
+
+        Assert.AreEqual(new Blank(Length.Mm(500), 2, "rail"), loaded.Job.Blanks.Single());
+        Assert.EndsWith("today.csv: Skipped line 3: a length of 0.", loaded.Warnings.Single());
+    }
+
+    [TestMethod]
+    public void A_blank_that_fits_no_strip_is_refused_at_its_row_of_the_list()
+    {
+        var options = new ListOptions { CutList = _folder.Write("today.csv", "length\n500\n500\n3100") };
+
+        var e = Assert.ThrowsExactly<InputException>(() => JobFile.Read(_folder.Write("job.toml", Plain), options));
+
+        Assert.AreEqual((options.CutList, 4), (e.File, e.Line));
+    }
+
+    [TestMethod]
+    public void Deep_nesting_is_refused_before_it_exhausts_the_stack() =>
+        Assert.Contains("not valid TOML", Assert.ThrowsExactly<InputException>(() => Load("blanks = " + new string('[', 100_000))).Message);
 
     private Job Load(string toml) => JobFile.Load(_folder.Write("job.toml", toml));
 }
