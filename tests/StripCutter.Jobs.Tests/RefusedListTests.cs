@@ -18,6 +18,8 @@ public sealed class RefusedListTests
     [DataRow("X,Y,copies\n500,300,2", "'X' (500) or column 2 'Y' (300)", "--length-column", "Y", "2x300")]
     [DataRow("length,needed\n500,3", "'needed' (3)", "--quantity-column", "needed", "3x500")]
     [DataRow("length,No.\n500,3\n600,2", "'No.' (3, 2)", "--quantity-column", "none", "1x500 1x600")]
+    [DataRow("length,n\n500,2\n600,4", "'n' (2, 4)", "--quantity-column", "n", "2x500 4x600")]
+    [DataRow("length,piece,x,total\n500,2,3,4", "'piece' (2), column 3 'x' (3) or column 4 'total' (4)", "--quantity-column", "C", "3x500")]
     [DataRow("length,qty,total qty\n500,3,12", "'qty' (3) or column 3 'total qty' (12)", "--quantity-column", "3", "12x500")]
     [DataRow("1,500\n2,600\n3,1700", "one number or two columns", "--quantity-column", "1", "1x500 2x600 3x1700")]
     [DataRow("1;500\n2;600", "column 1 (1, 2) or column 2 (500, 600)", "--length-column", null, null)]
@@ -94,6 +96,7 @@ public sealed class RefusedListTests
     public void Past_a_limit_the_limit_is_named()
     {
         Assert.Contains("256 columns", Lists.Refusal(new string(';', FileLimits.Columns) + "5").Message);
+        Assert.Contains("32,767 characters", Lists.Refusal(new string('a', FileLimits.CellCharacters + 1)).Message);
         Assert.Contains("200,000 rows", Lists.Refusal(string.Concat(Enumerable.Repeat("5\n", FileLimits.Rows + 1))).Message);
         Assert.Contains("32 MiB", Assert.ThrowsExactly<InputException>(() => Lists.Read(new byte[(FileLimits.ListMebibytes << 20) + 1])).Message);
     }

@@ -11,6 +11,7 @@ internal static class FileLimits
     public const int UnpackedMebibytes = 128;
     public const int Rows = 200_000;
     public const int Columns = 256;
+    public const int CellCharacters = 32_767;
     public const int WorkbookCells = 100_000_000;
     public const int Strips = 1_000_000;
 

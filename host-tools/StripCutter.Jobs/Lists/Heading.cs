@@ -48,10 +48,9 @@ internal sealed partial class Heading(string text)
     {
         [] => Role.Unknown,
         _ when Says(Vocabulary.Unrelated) => Role.Unrelated,
-        ["no" or "nr" or "number" or "#", "of", ..] or ["nombre" or "numero", "de", ..] when numbers => Role.Quantity,
+        ["no" or "nr" or "number" or "#", "of" or "off", ..] or ["off"] or ["nombre" or "numero", "de", ..] when numbers => Role.Quantity,
         _ when Says(Vocabulary.Length) || IsJustLength => Says(Vocabulary.Total) ? Role.Unrelated : Says(Vocabulary.Stock) ? Role.StockLength : Role.Length,
         _ when Says(Vocabulary.Quantity) || (numbers && Says(Vocabulary.QuantityOrText)) => Role.Quantity,
-        _ when Says(Vocabulary.Total) => Role.Unrelated,
         _ when Says(Vocabulary.Material) => Role.Material,
         _ when Says(Vocabulary.Size) => Role.Size,
         _ when Says(Vocabulary.Mark) || (Says(Vocabulary.Number) && Says(Vocabulary.Label)) => Role.Mark,

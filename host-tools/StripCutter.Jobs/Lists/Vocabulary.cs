@@ -7,7 +7,7 @@ internal static class Vocabulary
         "length lengths len lgth lg *länge *längen *laenge zuschnitt longueur longueurs long longitud longitudes largo largos длина длины дл");
 
     public static WordSet Quantity { get; } = new(
-        "quantity quantities qty qnty qtty quant count copies pcs pieces amount demand off "
+        "quantity quantities qty qnty qtty quant count copies pcs pieces amount demand "
         + "*anzahl anz *menge stück stueck stückzahl stueckzahl stk stck "
         + "quantité qté qte nb nbre cantidad cant ctd piezas pzas uds количество кол колво шт штук");
 
@@ -31,10 +31,10 @@ internal static class Vocabulary
         "x y height h depth size dimension höhe tiefe maß größe abmessung hauteur taille alto altura medida tamaño высота размер");
 
     /// <summary>Numbers that name a part, and never count or measure it.</summary>
-    public static WordSet Mark { get; } = new("id mark pos position ref reference code sku tag artikel código marca posición поз позиция марка артикул код");
+    public static WordSet Mark { get; } = new("id index idx row line entry lfd mark pos position ref reference code sku tag artikel código marca posición поз позиция марка артикул код");
 
     /// <summary>Row numbers as a rule, but some shops count under these.</summary>
-    public static WordSet Number { get; } = new("# no nr n nº num number nummer numéro index idx row line entry lfd номер");
+    public static WordSet Number { get; } = new("# no nr n nº num number nummer numéro номер");
 
     public static WordSet Unrelated { get; } = new(
         "price cost weight mass kg lb lbs area volume angle mitre miter edge kerf waste nesting date time note notes remark remarks comment comments "

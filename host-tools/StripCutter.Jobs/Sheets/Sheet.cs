@@ -34,6 +34,7 @@ internal sealed record Row(int Line, Cell[] Cells, int Width, bool IsHidden = fa
         if (count > 0)
         {
             FileLimits.Check(count, FileLimits.Columns, "columns", line);
+            FileLimits.Check(cells.Max(cell => cell.Text.Length), FileLimits.CellCharacters, "characters in a cell", line);
             FileLimits.Check(rows.Count + 1, FileLimits.Rows, "rows", line);
             rows.Add(new Row(line, cells[..count], cells.Length, isHidden));
         }

@@ -64,7 +64,7 @@ internal sealed partial class LayoutFinder(ListTable table, ListOptions options,
             return headed is [var only] ? only : throw WhichQuantity(headed);
         }
 
-        Column[] counts = [.. table.Columns.Where(column => column != length && column.HoldsCounts && IsOpen(column) && column.Counts.Any(count => count != 1))];
+        Column[] counts = [.. table.Columns.Where(column => column != length && column.HoldsCounts && MayCount(column))];
         if (counts.Length == 0 || (options.IsOfStrips && IsHeaded))
         {
             return null;
@@ -99,11 +99,16 @@ internal sealed partial class LayoutFinder(ListTable table, ListOptions options,
     /// <summary>Whether nothing says what a column holds: it is not known by its heading, nor row numbers, nor a stray cell.</summary>
     private bool IsOpen(Column column) => column.Role switch
     {
-        Role.Number => !column.Rises,
+        Role.Number => !(IsFirst(column) && column.Rises && (column.Counts[0] <= 1 || column.Counts.Length > 2)),
+        Role.Label => !(IsFirst(column) && column.Rises),
         Role.Unknown when IsHeaded => !(IsFirst(column) && column.CountsUp && column.Counts.Length > 2) && !(column.Heading.Text.Length == 0 && column.IsSparse),
         Role.Unknown => true,
         _ => false,
     };
+
+    // Under headings, a column of ones gives the same order whatever it means.
+    private bool MayCount(Column column) =>
+        (IsOpen(column) || column.Heading.Is("x")) && (!IsHeaded || table.Body.Any(row => row[column.Index] is { IsNumeric: true, Text: not "1" }));
 
     private bool IsFirst(Column column) => table.Columns.Take(column.Index).All(before => before.IsEmpty);
 
