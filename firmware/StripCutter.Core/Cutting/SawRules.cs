@@ -28,11 +28,9 @@ internal sealed class SawRules(long kerfNm, long trimNm, long gripNm, long maxRe
 
     public bool Fits(long usableNm, long blankNm) => usableNm >= NeedNm(blankNm);
 
-    public long LeftNm(long usableNm, long blankNm)
-    {
-        long leftNm = usableNm - PitchNm(blankNm);
-        return leftNm > 0 ? leftNm : 0;
-    }
+    public long LeftNm(long usableNm, long blankNm) => LeftNm(usableNm, blankNm, KerfNm);
+
+    public static long LeftNm(long usableNm, long blankNm, long kerfNm) => Whole.Max(0, usableNm - blankNm - kerfNm);
 
     /// <summary>Whether a piece may be rejected although a wanted blank fits it.</summary>
     public bool MayReject(long pieceNm) => pieceNm <= MaxRejectNm;

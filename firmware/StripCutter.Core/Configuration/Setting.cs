@@ -1,0 +1,46 @@
+namespace StripCutter.Core.Configuration;
+
+/// <summary>A setting's number is its place in the stored record, so new ones go at the end.</summary>
+internal enum Setting
+{
+    CountsPerMetre,
+    EncoderReversed,
+    BladeNm,
+    EyeToBladeNm,
+    FarLimitNm,
+    KerfNm,
+    MinTrimNm,
+    MinGripNm,
+    ToleranceNm,
+    FastMmPerS,
+    FastCoastNm,
+    SlowCoastNm,
+    ApproachNm,
+    RunUpNm,
+    SettleMs,
+    NoCountMs,
+    MoveTimeoutMs,
+    ClampMs,
+    ClampTimeoutMs,
+    SawTimeoutMs,
+    GripperMs,
+    GripperTimeoutMs,
+    EjectMs,
+    EjectorTimeoutMs,
+    LoadMs,
+    ContinuousFeed,
+
+    // In the order of the bits of Inputs. The safety contact has none: a broken wire must read as open.
+    InvertGripped,
+    InvertHome,
+    InvertFarLimit,
+    InvertStripPresent,
+    InvertBeamBlocked,
+    InvertClampClosed,
+    InvertClampOpen,
+    InvertSawRetracted,
+    InvertSawThrough,
+    InvertEjectorReturned,
+    InvertStartButton,
+    InvertRejectButton,
+}

@@ -1,0 +1,90 @@
+namespace StripCutter.Core.Configuration;
+
+internal enum SettingKind
+{
+    /// <summary>A whole number in the unit that the key names.</summary>
+    Number,
+
+    /// <summary>Held in nanometres; people read and write millimetres.</summary>
+    Length,
+
+    /// <summary>0 or 1.</summary>
+    Switch,
+}
+
+/// <summary>A setting's key, range and meaning. The defaults describe the reference machine.</summary>
+internal sealed class SettingInfo(string key, SettingKind kind, long standard, long least, long most, string meaning)
+{
+    public const int Count = (int)Setting.InvertRejectButton + 1;
+
+    private const long Um = 1_000;
+    private const long Mm = 1_000_000;
+
+    public string Key { get; } = key;
+
+    public SettingKind Kind { get; } = kind;
+
+    public long Default { get; } = standard;
+
+    public long Least { get; } = least;
+
+    public long Most { get; } = most;
+
+    public string Meaning { get; } = meaning;
+
+    /// <summary>Made on demand, so that the device keeps none of this in memory.</summary>
+    public static SettingInfo Of(Setting setting) => setting switch
+    {
+        Setting.CountsPerMetre => Number("counts_per_metre", 50_000, 1_000, 200_000, "Encoder counts for a metre of the pusher's travel."),
+        Setting.EncoderReversed => Switch("encoder_reversed", "The count falls as the pusher moves forward."),
+        Setting.BladeNm => Length("blade_mm", 7_000 * Mm, 200 * Mm, 1_100_000 * Mm, "From the pusher's face, on the home switch's edge, to the outfeed side of the blade."),
+        Setting.EyeToBladeNm => Length("eye_to_blade_mm", 300 * Mm, 100 * Mm, 1_100_000 * Mm, "From the photo-eye to the outfeed side of the blade."),
+        Setting.FarLimitNm => Length("far_limit_mm", 7_080 * Mm, 200 * Mm, 1_100_000 * Mm, "The pusher's travel from the home switch to the far limit."),
+        Setting.KerfNm => Length("kerf_mm", 3 * Mm, 0, 1_000 * Mm, "The true width of a cut. Every blank's length depends on it."),
+        Setting.MinTrimNm => Length("min_trim_mm", 0, 0, 1_000_000 * Mm, "The least trim that a table must allow."),
+        Setting.MinGripNm => Length("min_grip_mm", 40 * Mm, 0, 1_000_000 * Mm, "The least grip that a table must allow, to keep the blade off the gripper."),
+        Setting.ToleranceNm => Length("tolerance_mm", 300 * Um, 50 * Um, 5 * Mm, "How far a blank's length may be off."),
+        Setting.FastMmPerS => Number("fast_mm_per_s", 500, 20, 2_000, "The drive's fast speed."),
+        Setting.FastCoastNm => Length("fast_coast_mm", 25 * Mm, 0, 500 * Mm, "The coast from fast speed, until the machine has learned better."),
+        Setting.SlowCoastNm => Length("slow_coast_mm", 250 * Um, 0, 10 * Mm, "The coast from slow speed, until the machine has learned better."),
+        Setting.ApproachNm => Length("approach_mm", 6 * Mm, 1 * Mm, 100 * Mm, "How far short of its mark a fast move aims. More than the fast coast varies."),
+        Setting.RunUpNm => Length("run_up_mm", 1 * Mm, 200 * Um, 20 * Mm, "The shortest slow approach. More than the backlash."),
+        Setting.SettleMs => Number("settle_ms", 80, 20, 1_000, "The time without a count that proves a standstill."),
+        Setting.NoCountMs => Number("no_count_ms", 250, 50, 2_000, "How long the drive may be on without a count."),
+        Setting.MoveTimeoutMs => Number("move_timeout_ms", 60_000, 1_000, 3_600_000, "The longest that the drive may stay on."),
+        Setting.ClampMs => Number("clamp_ms", 200, 0, 5_000, "The least time that the clamp is given to move, whatever its sensors say."),
+        Setting.ClampTimeoutMs => Number("clamp_timeout_ms", 1_000, 100, 30_000, "The longest that the clamp may take."),
+        Setting.SawTimeoutMs => Number("saw_timeout_ms", 3_000, 100, 120_000, "The longest that the saw may take, each way."),
+        Setting.GripperMs => Number("gripper_ms", 200, 0, 5_000, "The time that the gripper is given to move."),
+        Setting.GripperTimeoutMs => Number("gripper_timeout_ms", 1_000, 100, 30_000, "The longest that the gripper may take."),
+        Setting.EjectMs => Number("eject_ms", 300, 50, 5_000, "How long the ejector is driven out."),
+        Setting.EjectorTimeoutMs => Number("ejector_timeout_ms", 2_000, 100, 30_000, "The longest that the ejector may take, each way."),
+        Setting.LoadMs => Number("load_ms", 500, 100, 10_000, "In continuous feed, how long a strip must lie on the infeed before it is gripped."),
+        Setting.ContinuousFeed => Switch("continuous_feed", "Take each strip as it comes, without a press of start."),
+        Setting.InvertGripped => Invert("gripped"),
+        Setting.InvertHome => Invert("home"),
+        Setting.InvertFarLimit => Invert("far_limit"),
+        Setting.InvertStripPresent => Invert("strip_present"),
+        Setting.InvertBeamBlocked => Invert("beam_blocked"),
+        Setting.InvertClampClosed => Invert("clamp_closed"),
+        Setting.InvertClampOpen => Invert("clamp_open"),
+        Setting.InvertSawRetracted => Invert("saw_retracted"),
+        Setting.InvertSawThrough => Invert("saw_through"),
+        Setting.InvertEjectorReturned => Invert("ejector_returned"),
+        Setting.InvertStartButton => Invert("start_button"),
+        Setting.InvertRejectButton => Invert("reject_button"),
+        _ => throw new System.ArgumentOutOfRangeException(nameof(setting)),
+    };
+
+    public bool Allows(long value) => value >= Least && value <= Most;
+
+    private static SettingInfo Number(string key, long standard, long least, long most, string meaning) =>
+        new(key, SettingKind.Number, standard, least, most, meaning);
+
+    private static SettingInfo Length(string key, long standardNm, long leastNm, long mostNm, string meaning) =>
+        new(key, SettingKind.Length, standardNm, leastNm, mostNm, meaning);
+
+    private static SettingInfo Switch(string key, string meaning) => new(key, SettingKind.Switch, 0, 0, 1, meaning);
+
+    private static SettingInfo Invert(string signal) => Switch("invert_" + signal, "This input's pin is low when it is active.");
+}

@@ -1,0 +1,110 @@
+using StripCutter.Core.Cutting;
+using StripCutter.Core.Hardware;
+using StripCutter.Core.Storage;
+
+namespace StripCutter.Core.Configuration;
+
+/// <summary>The figures that describe one machine. A new instance has the defaults.</summary>
+internal sealed class Settings
+{
+    public const long NmPerMetre = 1_000_000_000;
+    public const int BytesEach = 8;
+
+    private readonly long[] _values = new long[SettingInfo.Count];
+
+    public Settings()
+    {
+        for (int i = 0; i < _values.Length; i++)
+        {
+            _values[i] = SettingInfo.Of((Setting)i).Default;
+        }
+    }
+
+    public Inputs InvertedInputs { get; private set; }
+
+    public long NmPerCount => NmPerMetre / this[Setting.CountsPerMetre];
+
+    public long this[Setting setting]
+    {
+        get => _values[(int)setting];
+        set
+        {
+            _values[(int)setting] = value;
+            if (setting >= Setting.InvertGripped && setting <= Setting.InvertRejectButton)
+            {
+                var input = (Inputs)(1 << (setting - Setting.InvertGripped));
+                InvertedInputs = value != 0 ? InvertedInputs | input : InvertedInputs & ~input;
+            }
+        }
+    }
+
+    /// <summary>Reads values in the order of <see cref="Setting"/>. Those that an older record lacks keep their defaults.</summary>
+    public static Settings Read(byte[] bytes, int at, int count)
+    {
+        var settings = new Settings();
+        for (int i = 0; i < count && i < SettingInfo.Count; i++)
+        {
+            settings[(Setting)i] = LittleEndian.ReadInt64(bytes, at + (i * BytesEach));
+        }
+
+        return settings;
+    }
+
+    public void Write(byte[] bytes, int at)
+    {
+        for (int i = 0; i < _values.Length; i++)
+        {
+            LittleEndian.WriteInt64(bytes, at + (i * BytesEach), _values[i]);
+        }
+    }
+
+    public void CopyFrom(Settings other)
+    {
+        for (int i = 0; i < _values.Length; i++)
+        {
+            this[(Setting)i] = other._values[i];
+        }
+    }
+
+    /// <summary>Whether a table leaves this machine's blade, trim and gripper the room that they need.</summary>
+    public bool Suit(SawRules table) =>
+        table.KerfNm >= this[Setting.KerfNm] && table.TrimNm >= this[Setting.MinTrimNm] && table.GripNm >= this[Setting.MinGripNm];
+
+    /// <returns>What is wrong, naming the key; null if these settings can be used.</returns>
+    public string? FindProblem()
+    {
+        for (int i = 0; i < _values.Length; i++)
+        {
+            SettingInfo info = SettingInfo.Of((Setting)i);
+            if (!info.Allows(_values[i]))
+            {
+                return info.Key + " is out of its range.";
+            }
+        }
+
+        return FindConflict();
+    }
+
+    private string? FindConflict()
+    {
+        if (3 * NmPerCount > this[Setting.ToleranceNm])
+        {
+            return "tolerance_mm must be at least three counts of the encoder; see counts_per_metre.";
+        }
+
+        if (this[Setting.FarLimitNm] <= this[Setting.BladeNm] - this[Setting.MinGripNm])
+        {
+            return "far_limit_mm must be more than blade_mm less min_grip_mm, or the last blank of a strip is out of reach.";
+        }
+
+        return RequireLess(Setting.EyeToBladeNm, Setting.BladeNm)
+            ?? RequireLess(Setting.KerfNm, Setting.EyeToBladeNm)
+            ?? RequireLess(Setting.RunUpNm, Setting.ApproachNm)
+            ?? RequireLess(Setting.ClampMs, Setting.ClampTimeoutMs)
+            ?? RequireLess(Setting.GripperMs, Setting.GripperTimeoutMs)
+            ?? RequireLess(Setting.EjectMs, Setting.EjectorTimeoutMs);
+    }
+
+    private string? RequireLess(Setting lesser, Setting greater) =>
+        this[lesser] < this[greater] ? null : SettingInfo.Of(lesser).Key + " must be less than " + SettingInfo.Of(greater).Key + ".";
+}

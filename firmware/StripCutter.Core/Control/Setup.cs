@@ -1,0 +1,75 @@
+using StripCutter.Core.Configuration;
+using StripCutter.Core.Faults;
+using StripCutter.Core.Progress;
+using StripCutter.Core.Storage;
+using StripCutter.Core.Tables;
+
+namespace StripCutter.Core.Control;
+
+/// <summary>What the machine has in flash to work from: its settings, its table and the order's journal.</summary>
+internal sealed class Setup(IFlash flash, ICrc32 crc, IMachineLog log)
+{
+    private Table? _table;
+    private Journal? _journal;
+    private Fault _loadFault = Fault.FlashFailed;
+
+    /// <summary>One instance for the machine's life. Loading changes its values.</summary>
+    public Settings Settings { get; } = new();
+
+    public SettingsStore SettingsStore { get; } = new(flash, crc);
+
+    public TableSlots Slots { get; } = new(flash, crc);
+
+    public bool HasTable => _journal != null;
+
+    public Table Table => _table ?? throw new FaultException(Fault.NoTable);
+
+    public Journal Journal => _journal ?? throw new FaultException(Fault.NoTable);
+
+    public OrderProgress Progress => Journal.Progress;
+
+    /// <summary>What keeps the machine from working with this setup, if anything.</summary>
+    public Fault Obstacle =>
+        _loadFault != Fault.None ? _loadFault
+        : !HasTable ? Fault.NoTable
+        : Journal.IsDamaged ? Fault.JournalDamaged
+        : Settings.Suit(Table.Rules) ? Fault.None
+        : Fault.TableUnfit;
+
+    /// <summary>Makes the verified table in the spare slot current, with nothing of its order cut yet.</summary>
+    public void InstallSpare(int checksum)
+    {
+        Slots.SwitchToSpare(checksum);
+        Load();
+
+        // A journal that cannot be read does not say whose it is. With a new order, that no longer matters.
+        if (HasTable && Journal.IsDamaged)
+        {
+            Journal.WriteSnapshot();
+        }
+    }
+
+    /// <summary>Reads everything from flash again. What cannot be read shows as the <see cref="Obstacle"/>.</summary>
+    public void Load()
+    {
+        _table = null;
+        _journal = null;
+        _loadFault = Fault.FlashFailed;
+        try
+        {
+            Settings? stored = SettingsStore.Load();
+            Settings.CopyFrom(stored ?? new Settings());
+            _table = Slots.OpenCurrent();
+            _journal = _table == null ? null : new Journal(flash, crc, log, _table, Slots.InstallNumber);
+            _loadFault = stored == null ? Fault.SettingsDamaged : Fault.None;
+        }
+        catch (TableException)
+        {
+            _loadFault = Fault.TableDamaged;
+        }
+        catch (FlashException)
+        {
+            _loadFault = Fault.FlashFailed;
+        }
+    }
+}

@@ -1,0 +1,30 @@
+namespace StripCutter.Core.Faults;
+
+/// <summary>Why the machine stopped. The lamp blinks the number, and a number keeps its meaning for good.</summary>
+internal enum Fault
+{
+    None = 0,
+    SafetyCircuitOpen = 1,
+    NoCounts = 2,
+    WrongDirection = 3,
+    ImplausibleCounts = 4,
+    LimitHit = 5,
+    ClampLate = 6,
+    SawLate = 7,
+    EjectorLate = 8,
+    SensorsDisagree = 9,
+    GripLost = 11,
+    PositionMissed = 12,
+    StripTooLong = 13,
+    CutInterrupted = 14,
+    StockMismatch = 15,
+
+    // No number ends in 0, which a lamp could not blink.
+    NoTable = 21,
+    TableDamaged = 22,
+    TableUnfit = 23,
+    SettingsDamaged = 24,
+    JournalDamaged = 25,
+    FlashFailed = 26,
+    Unexpected = 31,
+}

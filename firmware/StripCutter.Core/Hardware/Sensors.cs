@@ -1,0 +1,51 @@
+using StripCutter.Core.Configuration;
+
+namespace StripCutter.Core.Hardware;
+
+/// <summary>
+/// One look at the machine for each turn of the control loop. The code can stall between any two readings, so the pins
+/// are read between two positions, and those between two times.
+/// </summary>
+internal sealed class Sensors(IPins pins, IPulseCounter counter, IClock clock, Settings settings)
+{
+    private const int SamplesToSettle = 3;
+
+    private readonly Encoder _encoder = new(counter, settings);
+    private Inputs _latest;
+    private Inputs _previous;
+    private Inputs _steady;
+    private int _samples;
+
+    /// <summary>A time before the sample. Whatever the sample shows was still so at this time or later.</summary>
+    public long EarlierMs { get; private set; }
+
+    /// <summary>A time after the sample.</summary>
+    public long NowMs { get; private set; }
+
+    public long EarlierPositionNm { get; private set; }
+
+    public long PositionNm { get; private set; }
+
+    public bool IsSettled => _samples == SamplesToSettle;
+
+    public void Sample()
+    {
+        EarlierMs = clock.NowMs();
+        EarlierPositionNm = _encoder.ReadNm();
+        Inputs active = pins.Read() ^ settings.InvertedInputs;
+        PositionNm = _encoder.ReadNm();
+        NowMs = clock.NowMs();
+
+        // Two samples of three decide, so that neither a spike nor a bounce is ever seen.
+        _steady = (active & _latest) | (active & _previous) | (_latest & _previous);
+        _previous = _latest;
+        _latest = active;
+        _samples += IsSettled ? 0 : 1;
+    }
+
+    /// <summary>Whether all of these inputs are active, debounced.</summary>
+    public bool Are(Inputs inputs) => (_steady & inputs) == inputs;
+
+    /// <summary>Whether an input was active in the latest sample, noise and all.</summary>
+    public bool JustSaw(Inputs input) => (_latest & input) != 0;
+}

@@ -1,0 +1,35 @@
+using StripCutter.Core.Configuration;
+
+namespace StripCutter.Core.Motion;
+
+/// <summary>Learns how far before a mark the drive must go off, the loop's own delay included.</summary>
+internal sealed class StoppingDistance(Settings settings, Setting guess)
+{
+    private const int StopsToAverage = 8;
+
+    private long _correctionNm;
+    private long _lastOutlierNm;
+
+    public long Nm => Whole.Max(0, settings[guess] + _correctionNm);
+
+    /// <param name="overshootNm">How far past its mark the pusher stopped; negative if short.</param>
+    /// <param name="scatterNm">The most by which ordinary stops differ from their mean.</param>
+    public void Learn(long overshootNm, long scatterNm)
+    {
+        if (Whole.Distance(overshootNm, 0) <= scatterNm)
+        {
+            _correctionNm += overshootNm / StopsToAverage;
+            _lastOutlierNm = 0;
+        }
+        else if (_lastOutlierNm != 0 && _lastOutlierNm > 0 == overshootNm > 0)
+        {
+            // One wild stop is a stall of the loop. Two alike in a row are the machine.
+            _correctionNm += overshootNm > 0 ? Whole.Min(overshootNm, _lastOutlierNm) : Whole.Max(overshootNm, _lastOutlierNm);
+            _lastOutlierNm = 0;
+        }
+        else
+        {
+            _lastOutlierNm = overshootNm;
+        }
+    }
+}

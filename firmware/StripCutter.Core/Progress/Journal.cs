@@ -1,0 +1,124 @@
+using StripCutter.Core.Storage;
+using StripCutter.Core.Tables;
+
+namespace StripCutter.Core.Progress;
+
+/// <summary>
+/// Keeps the order's progress in flash: a snapshot, then one small entry for each thing that happens. A full file is
+/// replaced by a new snapshot. See docs/stored-formats.md.
+/// </summary>
+internal sealed class Journal
+{
+    public const int EntriesPerFile = 200;
+    public const int EntryBytes = 16;
+
+    private const int Version = 1;
+    private const int InstallNumberAt = TwinFiles.PayloadAt;
+    private const int TableChecksumAt = InstallNumberAt + 4;
+    private const int SnapshotAt = TableChecksumAt + 4;
+
+    private const int HappeningAt = 0;
+    private const int SizeAt = 2;
+    private const int LengthAt = 4;
+    private const int SealAt = 12;
+
+    private readonly IFlash _flash;
+    private readonly ICrc32 _crc;
+    private readonly IMachineLog _log;
+    private readonly TwinFiles _files;
+    private readonly byte[] _snapshot;
+    private readonly byte[] _entry = new byte[EntryBytes];
+
+    // Nothing may follow an entry that is torn or belongs to another table, so this is 0 until the file is known good.
+    private int _roomForEntries;
+
+    /// <summary>Takes the order up where the flash says it was, or afresh if the flash speaks of another table.</summary>
+    public Journal(IFlash flash, ICrc32 crc, IMachineLog log, Table table, int installNumber)
+    {
+        _flash = flash;
+        _crc = crc;
+        _log = log;
+        _files = new TwinFiles(flash, crc, "journal", Version);
+        Progress = new OrderProgress(table);
+        _snapshot = TwinFiles.NewRecord(SnapshotAt - TwinFiles.PayloadAt + Progress.SnapshotBytes);
+        LittleEndian.WriteInt32(_snapshot, InstallNumberAt, installNumber);
+        LittleEndian.WriteInt32(_snapshot, TableChecksumAt, table.Header.Checksum);
+
+        byte[]? stored = _files.Load();
+        IsDamaged = stored == null ? _files.IsUnreadable : !TryRestore(stored);
+    }
+
+    public OrderProgress Progress { get; }
+
+    /// <summary>If so, nobody knows how many blanks have been made.</summary>
+    public bool IsDamaged { get; private set; }
+
+    /// <summary>Writes an entry, and only then lets it change the progress.</summary>
+    public void Record(Happening happening, int size = 0, long lengthNm = 0)
+    {
+        if (_roomForEntries == 0)
+        {
+            WriteSnapshot();
+        }
+
+        LittleEndian.WriteUInt16(_entry, HappeningAt, (int)happening);
+        LittleEndian.WriteUInt16(_entry, SizeAt, size);
+        LittleEndian.WriteInt64(_entry, LengthAt, lengthNm);
+        LittleEndian.WriteInt32(_entry, SealAt, Seal());
+
+        int roomAfter = _roomForEntries - 1;
+        _roomForEntries = 0;
+        _flash.Append(_files.CurrentName, _entry, 0, EntryBytes);
+        _roomForEntries = roomAfter;
+        Apply(happening, size, lengthNm);
+    }
+
+    /// <summary>Starts a new file from the progress as it stands.</summary>
+    public void WriteSnapshot()
+    {
+        _roomForEntries = 0;
+        Progress.WriteSnapshot(_snapshot, SnapshotAt);
+        _files.Save(_snapshot);
+        _roomForEntries = EntriesPerFile;
+        IsDamaged = false;
+    }
+
+    private bool TryRestore(byte[] stored)
+    {
+        bool isThisOrder = LittleEndian.ReadInt64(stored, InstallNumberAt) == LittleEndian.ReadInt64(_snapshot, InstallNumberAt);
+        Progress.ReadMachineSnapshot(stored, SnapshotAt);
+        if (isThisOrder)
+        {
+            Progress.ReadOrderSnapshot(stored, SnapshotAt);
+        }
+
+        int at = stored.Length;
+        for (; _flash.TryRead(_files.CurrentName, at, _entry, EntryBytes) && LittleEndian.ReadInt32(_entry, SealAt) == Seal(); at += EntryBytes)
+        {
+            var happening = (Happening)LittleEndian.ReadUInt16(_entry, HappeningAt);
+            long lengthNm = LittleEndian.ReadInt64(_entry, LengthAt);
+            if (isThisOrder)
+            {
+                Apply(happening, LittleEndian.ReadUInt16(_entry, SizeAt), lengthNm);
+            }
+            else
+            {
+                Progress.ApplyToMachine(happening, lengthNm);
+            }
+        }
+
+        // A loss of power can spoil the last entry only.
+        int unreadBytes = _flash.LengthOf(_files.CurrentName) - at;
+        _roomForEntries = isThisOrder && unreadBytes == 0 ? EntriesPerFile - ((at - stored.Length) / EntryBytes) : 0;
+        return unreadBytes <= EntryBytes || !isThisOrder;
+    }
+
+    private void Apply(Happening happening, int size, long lengthNm)
+    {
+        Progress.Apply(happening, size, lengthNm);
+        _log.OnEntry(happening, size, lengthNm, Progress);
+    }
+
+    // With the entry's number in it, an entry is good in its own place only.
+    private int Seal() => _crc.Compute(_entry, 0, SealAt) ^ (Progress.EntryNumber + 1);
+}

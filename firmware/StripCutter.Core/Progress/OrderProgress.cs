@@ -1,0 +1,171 @@
+using StripCutter.Core.Cutting;
+using StripCutter.Core.Storage;
+using StripCutter.Core.Tables;
+
+namespace StripCutter.Core.Progress;
+
+internal enum Holding
+{
+    Nothing = 0,
+
+    /// <summary>Measured and paid for, but not yet trimmed or cut.</summary>
+    NewStrip = 1,
+
+    Piece = 2,
+}
+
+/// <summary>All that must outlast a loss of power. It changes only by entries of the journal.</summary>
+internal sealed class OrderProgress(Table table)
+{
+    public const int NoSize = -1;
+
+    // A snapshot: first what is in the machine, which outlasts a change of table, then what belongs to the order.
+    private const int EntryNumberAt = 0;
+    private const int HoldingAt = 4;
+    private const int StrokeOpenAt = 5;
+    private const int PieceAt = 6;
+    private const int LastSizeAt = 14;
+    private const int StripsAt = 18;
+    private const int SurprisesAt = 22;
+    private const int UsedAt = 26;
+    private const int BlanksAt = 34;
+    private const int WantedAt = 42;
+
+    public Order Order { get; } = table.NewOrder();
+
+    /// <summary>Counts every entry that this machine has made.</summary>
+    public int EntryNumber { get; private set; }
+
+    public Holding Holding { get; private set; }
+
+    public long PieceNm { get; private set; }
+
+    /// <summary>Whether a stroke has begun and is not known to have ended.</summary>
+    public bool IsStrokeOpen { get; private set; }
+
+    /// <summary>The size of the last blank cut; <see cref="NoSize"/> before the first, or if that one was spoiled.</summary>
+    public int LastSize { get; private set; } = NoSize;
+
+    public int Strips { get; private set; }
+
+    public int Surprises { get; private set; }
+
+    /// <summary>The material gone into blanks, sawdust and remnants. Strips rejected whole are not used.</summary>
+    public long UsedNm { get; private set; }
+
+    public long BlanksNm { get; private set; }
+
+    public bool IsPartlyCut => !Order.IsComplete && Order.TotalWanted < Order.TotalQuantity;
+
+    public int SnapshotBytes => WantedAt + (4 * Order.SizeCount);
+
+    /// <summary>The order first, since it reads the piece as it was.</summary>
+    public void Apply(Happening happening, int size, long lengthNm)
+    {
+        ApplyToOrder(happening, size, lengthNm);
+        ApplyToMachine(happening, lengthNm);
+    }
+
+    public void ApplyToMachine(Happening happening, long lengthNm)
+    {
+        EntryNumber++;
+        switch (happening)
+        {
+            case Happening.StripMeasured:
+                Hold(Holding.NewStrip, lengthNm);
+                break;
+            case Happening.PieceMeasured:
+                PieceNm = lengthNm;
+                break;
+            case Happening.StrokeBegun:
+                IsStrokeOpen = true;
+                break;
+            case Happening.Trimmed or Happening.BlankCut:
+                Hold(Holding.Piece, lengthNm);
+                break;
+            case Happening.Rejected or Happening.RejectedByOperator or Happening.Scrapped:
+                Hold(Holding.Nothing, 0);
+                break;
+        }
+    }
+
+    public void WriteSnapshot(byte[] bytes, int at)
+    {
+        LittleEndian.WriteInt32(bytes, at + EntryNumberAt, EntryNumber);
+        bytes[at + HoldingAt] = (byte)Holding;
+        bytes[at + StrokeOpenAt] = (byte)(IsStrokeOpen ? 1 : 0);
+        LittleEndian.WriteInt64(bytes, at + PieceAt, PieceNm);
+        LittleEndian.WriteInt32(bytes, at + LastSizeAt, LastSize);
+        LittleEndian.WriteInt32(bytes, at + StripsAt, Strips);
+        LittleEndian.WriteInt32(bytes, at + SurprisesAt, Surprises);
+        LittleEndian.WriteInt64(bytes, at + UsedAt, UsedNm);
+        LittleEndian.WriteInt64(bytes, at + BlanksAt, BlanksNm);
+        for (int size = 0; size < Order.SizeCount; size++)
+        {
+            LittleEndian.WriteInt32(bytes, at + WantedAt + (4 * size), Order.Wanted(size));
+        }
+    }
+
+    public void ReadMachineSnapshot(byte[] bytes, int at)
+    {
+        EntryNumber = LittleEndian.ReadInt32(bytes, at + EntryNumberAt);
+        Holding = (Holding)bytes[at + HoldingAt];
+        IsStrokeOpen = bytes[at + StrokeOpenAt] != 0;
+        PieceNm = LittleEndian.ReadInt64(bytes, at + PieceAt);
+    }
+
+    public void ReadOrderSnapshot(byte[] bytes, int at)
+    {
+        LastSize = LittleEndian.ReadInt32(bytes, at + LastSizeAt);
+        Strips = LittleEndian.ReadInt32(bytes, at + StripsAt);
+        Surprises = LittleEndian.ReadInt32(bytes, at + SurprisesAt);
+        UsedNm = LittleEndian.ReadInt64(bytes, at + UsedAt);
+        BlanksNm = LittleEndian.ReadInt64(bytes, at + BlanksAt);
+        for (int size = 0; size < Order.SizeCount; size++)
+        {
+            Order.SetWanted(size, LittleEndian.ReadInt32(bytes, at + WantedAt + (4 * size)));
+        }
+    }
+
+    private void ApplyToOrder(Happening happening, int size, long lengthNm)
+    {
+        switch (happening)
+        {
+            case Happening.StripMeasured:
+                Strips++;
+                Surprises += table.IsSurprise(lengthNm) ? 1 : 0;
+                break;
+            case Happening.Trimmed:
+                UsedNm += PieceNm - lengthNm;
+                break;
+            case Happening.BlankCut:
+                Order.CountMade(size);
+                LastSize = size;
+                UsedNm += PieceNm - lengthNm;
+                BlanksNm += Order.LengthNm(size);
+                break;
+            case Happening.Rejected or Happening.RejectedByOperator when Holding == Holding.Piece:
+            case Happening.Scrapped:
+                UsedNm += lengthNm;
+                break;
+            case Happening.BlankSpoiled:
+                Order.SetWanted(size, Order.Wanted(size) + 1);
+                LastSize = NoSize;
+                BlanksNm -= Order.LengthNm(size);
+                break;
+            case Happening.OrderRestarted:
+                Order.Restart();
+                LastSize = NoSize;
+                Strips = Surprises = 0;
+                UsedNm = BlanksNm = 0;
+                break;
+        }
+    }
+
+    private void Hold(Holding holding, long pieceNm)
+    {
+        Holding = holding;
+        PieceNm = pieceNm;
+        IsStrokeOpen = false;
+    }
+}
