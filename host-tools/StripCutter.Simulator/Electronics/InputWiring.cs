@@ -1,0 +1,74 @@
+using StripCutter.Core.Hardware;
+using StripCutter.Planning;
+using StripCutter.Simulator.Machine;
+
+namespace StripCutter.Simulator.Electronics;
+
+/// <summary>What happens to a signal between its sensor and its pin: bounce, spikes, and faults of the wiring.</summary>
+internal sealed class InputWiring(SimulatedSaw saw, Dice dice)
+{
+    /// <summary>The home switch and the photo-eye are solid-state. The rest have contacts.</summary>
+    private const Inputs Bouncing = ~(Inputs.Home | Inputs.BeamBlocked);
+    private const double BounceMs = 12;
+    private const double SpikeMs = 1;
+    private const double MeanMsBetweenSpikes = 1000;
+
+    private Inputs _sensed;
+    private Inputs _bouncing;
+    private Inputs _spiking;
+    private Inputs _levels;
+    private double _bounceEndsMs;
+    private double _spikeEndsMs;
+    private double _readAtMs = -1;
+
+    public Inputs StuckHigh { get; set; }
+
+    public Inputs StuckLow { get; set; }
+
+    /// <summary>Inputs that read at random, as beside a welder.</summary>
+    public Inputs Chattering { get; set; }
+
+    /// <summary>Inputs whose sensors pull the pin low when active.</summary>
+    public Inputs Inverted { get; set; }
+
+    /// <summary>The pins that are high at this instant.</summary>
+    public Inputs Read()
+    {
+        if (saw.NowMs != _readAtMs)
+        {
+            Inputs sensed = saw.Sense();
+            _levels = sensed ^ Inverted ^ AtRandom(Chattering) ^ (saw.Spec.IsDisturbed ? Bounce(sensed) ^ Spike() : Inputs.None);
+            _sensed = sensed;
+            _readAtMs = saw.NowMs;
+        }
+
+        return (_levels | StuckHigh) & ~StuckLow;
+    }
+
+    public void Repair() => StuckHigh = StuckLow = Chattering = Inputs.None;
+
+    private Inputs Bounce(Inputs sensed)
+    {
+        Inputs changed = (sensed ^ _sensed) & Bouncing;
+        if (changed != Inputs.None)
+        {
+            _bouncing = changed;
+            _bounceEndsMs = dice.Between(_readAtMs, saw.NowMs) + BounceMs;
+        }
+
+        return saw.NowMs < _bounceEndsMs ? AtRandom(_bouncing) : Inputs.None;
+    }
+
+    private Inputs Spike()
+    {
+        while (saw.NowMs >= _spikeEndsMs)
+        {
+            _spiking = (Inputs)(1 << (int)(dice.NextShare() * Signals.InputCount));
+            _spikeEndsMs += MeanMsBetweenSpikes * dice.Between(0.25, 1.75);
+        }
+
+        return saw.NowMs >= _spikeEndsMs - SpikeMs ? _spiking : Inputs.None;
+    }
+
+    private Inputs AtRandom(Inputs inputs) => inputs == Inputs.None ? inputs : (Inputs)dice.NextSeed() & inputs;
+}

@@ -1,0 +1,110 @@
+using StripCutter.Core.Control;
+using StripCutter.Core.Faults;
+using StripCutter.Core.Hardware;
+using StripCutter.Planning;
+
+namespace StripCutter.Simulator;
+
+/// <summary>A simulated operator, who loads strips, presses start, and follows the operator's card after a fault.</summary>
+internal sealed class Operator(Workshop shop, IEnumerable<Length> strips) : IDisposable
+{
+    private const double ReactionMs = 500;
+    private const double RecoveryMs = 3_000;
+
+    private readonly IEnumerator<Length> _strips = strips.GetEnumerator();
+    private double _busyUntilMs = shop.Saw.NowMs + ReactionMs;
+    private bool _hasSeenTrouble;
+    private bool _mustRejectPiece;
+
+    public bool IsOutOfStrips { get; private set; }
+
+    /// <summary>Whether the machine needs what only an engineer can give: a table or settings.</summary>
+    public bool NeedsEngineer => shop.Firmware.Setup.Obstacle is not (Fault.None or Fault.FlashFailed);
+
+    /// <summary>Call between turns of the control loop.</summary>
+    public void Work()
+    {
+        if (shop.Saw.NowMs < _busyUntilMs)
+        {
+            return;
+        }
+
+        if (!shop.HasPower || shop.Controller.Fault != Fault.None)
+        {
+            Recover();
+        }
+        else if (shop.Controller.State != MachineState.Complete && !NeedsEngineer)
+        {
+            LoadStrip();
+            PressStartIfWanted();
+        }
+    }
+
+    /// <summary>Lays the next strip on the infeed, if the machine is waiting for one.</summary>
+    public void LoadStrip()
+    {
+        if (shop.Controller.Step == Step.AwaitingStrip && shop.Saw.CanLoad && !shop.Firmware.Setup.Progress.Order.IsComplete)
+        {
+            IsOutOfStrips = !_strips.MoveNext();
+            if (!IsOutOfStrips)
+            {
+                shop.Saw.Lane.Load(_strips.Current, shop.Saw.Carriage.PositionMm);
+                BusyFor(ReactionMs);
+            }
+        }
+    }
+
+    /// <summary>Does by hand what a fault's remedy asks for, short of pressing start.</summary>
+    public void RemoveCause()
+    {
+        shop.Repair();
+        if (shop.Controller.Fault == Fault.CutInterrupted)
+        {
+            if (shop.Saw.Lane.IsOffcutAtBlade)
+            {
+                shop.Saw.Lane.ScrapLastOffcut();
+            }
+
+            shop.Saw.Lane.RemovePiece();
+        }
+    }
+
+    public void Dispose() => _strips.Dispose();
+
+    private void PressStartIfWanted()
+    {
+        if (shop.Controller.State != MachineState.Running && !shop.Saw.CanLoad && shop.Saw.NowMs >= _busyUntilMs)
+        {
+            Press(_mustRejectPiece ? Inputs.RejectButton : Inputs.StartButton);
+            _mustRejectPiece = false;
+        }
+    }
+
+    private void Recover()
+    {
+        _hasSeenTrouble = !_hasSeenTrouble;
+        if (_hasSeenTrouble)
+        {
+            BusyFor(RecoveryMs);
+        }
+        else if (!shop.HasPower)
+        {
+            shop.PowerUp();
+            BusyFor(ReactionMs);
+        }
+        else if (!NeedsEngineer)
+        {
+            RemoveCause();
+            _mustRejectPiece |= shop.Controller.Fault == Fault.StripTooLong;
+            Press(Inputs.StartButton);
+        }
+    }
+
+    private void Press(Inputs button)
+    {
+        shop.Press(button);
+        BusyFor(Workshop.TapMs + ReactionMs);
+    }
+
+    private void BusyFor(double ms) => _busyUntilMs = shop.Saw.NowMs + ms;
+}
