@@ -40,6 +40,7 @@ internal static class CommandLine
 
     private static RootCommand CreateRoot() => new("Plans and controls the cutting of orders from strips of random length.")
     {
+        new RunCommand(),
         new PlanCommand(),
         new CheckCommand(),
         new NewCommand(),

@@ -1,0 +1,66 @@
+using System.CommandLine;
+using StripCutter.Cli.Output;
+using StripCutter.Core.Faults;
+using StripCutter.Jobs;
+using StripCutter.Planning;
+using StripCutter.Simulator;
+using StripCutter.Simulator.Machine;
+
+namespace StripCutter.Cli.Commands;
+
+internal sealed class RunCommand : ToolCommand
+{
+    private readonly PlanInput _input;
+    private readonly Option<long> _seed = new("--seed") { Description = "Picks the strips and the machine's noise.", HelpName = "N", DefaultValueFactory = _ => 1 };
+    private readonly Option<string> _strips = new("--strips") { Description = "Cut these lengths instead of random ones.", HelpName = "FILE" };
+    private readonly Option<string> _inject = new("--inject") { Description = "Make something go wrong in mid order." };
+    private readonly JsonOption _json = new();
+
+    public RunCommand()
+        : base("run", "Plan a job and cut it with the real firmware on a simulated machine.", "run doors.toml --seed 7")
+    {
+        _input = new PlanInput(this, takesTable: true);
+        _inject.AcceptOnlyFromAmong([.. Mishap.All.Select(mishap => mishap.Name)]);
+        Add(_seed);
+        Add(_strips);
+        Add(_inject);
+        Add(_json);
+    }
+
+    public override void Run(Invocation call)
+    {
+        Plan plan = _input.LoadOrPlan(call);
+        IReadOnlyList<Length>? strips = call.Get(_strips) is { } path ? StripList.Read(path, plan.Job.Units) : null;
+        var dice = new Dice(call.Get(_seed));
+        MachineSpec spec = MachineSpec.FitTo(plan.Job, longestStrip: strips?.DefaultIfEmpty().Max() ?? default);
+        if (spec.ToSettings().FindProblem() is { } problem)
+        {
+            throw new InputException($"No machine can be built for this job: {problem}", "Check the job's units and saw figures.") { File = _input.Job.Path(call) };
+        }
+
+        using var shift = new Shift(plan, strips ?? new StockLaw(plan.Job).Draw(dice.NextSeed()), dice.NextSeed(), spec);
+        shift.Mishap = Mishap.All.SingleOrDefault(mishap => mishap.Name == call.Get(_inject));
+        if (!call.Terminal.WithProgress("Cutting", progress => shift.Finish(progress, call.Cancellation)))
+        {
+            throw WhyUnfinished(shift, call.Get(_strips));
+        }
+
+        OrderView.WarnOfSurprises(call.Terminal, plan.Job, shift.Shop.Firmware.Setup.Progress.Surprises);
+        if (call.Get(_json))
+        {
+            call.Terminal.PrintJson(ShiftView.Json(plan.Job, shift), PlanView.Json(plan));
+            return;
+        }
+
+        ShiftView.Print(call.Terminal, plan.Job, shift);
+        ComparisonView.Print(call.Terminal, plan, call.Cancellation);
+    }
+
+    private static Exception WhyUnfinished(Shift shift, string? stripsPath)
+    {
+        string wanted = Words.Count(shift.Shop.Firmware.Setup.Progress.Order.TotalWanted, "blank");
+        return shift.Operator.IsOutOfStrips
+            ? new InputException($"The strips ran out with {wanted} still wanted.", "Add more lengths to the list.") { File = stripsPath }
+            : new IOException($"The simulated machine cannot go on, with {wanted} still wanted. {FaultText.Cause(shift.Shop.Controller.Fault)}");
+    }
+}
