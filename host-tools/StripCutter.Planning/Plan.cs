@@ -39,6 +39,9 @@ public sealed class Plan
     /// <summary>The standard error of <see cref="ExpectedCost"/>; 0 for an exact table.</summary>
     public double StandardError => _forecast.StandardError;
 
+    /// <summary>No strategy, of any kind, can have a lower <see cref="ExpectedCost"/> than this.</summary>
+    public double LowerBound => _forecast.LowerBound;
+
     /// <summary>The size of the table file.</summary>
     public int TableBytes => Bytes.Length;
 
@@ -46,6 +49,9 @@ public sealed class Plan
     public string Checksum { get; }
 
     internal byte[] Bytes { get; }
+
+    /// <summary>Why the planner chose this kind of table, as a sentence. A table file does not say.</summary>
+    internal string? Reason { get; init; }
 
     /// <summary>Reads a table file and checks every page of it.</summary>
     /// <exception cref="InputException">The file is missing, damaged or newer.</exception>

@@ -1,4 +1,5 @@
 using StripCutter.Core.Cutting;
+using StripCutter.Core.Priced;
 using StripCutter.Core.Storage;
 
 namespace StripCutter.Core.Tables;
@@ -9,6 +10,7 @@ internal sealed class Table : IStrategy
     private readonly long[] _lengthsNm;
     private readonly int[] _quantities;
     private readonly int[] _refusalLimits;
+    private readonly LawfulStrategy _lawful;
 
     /// <exception cref="TableException">The file is not a table that this version can follow.</exception>
     public Table(ITableFile file, ICrc32 crc)
@@ -44,8 +46,10 @@ internal sealed class Table : IStrategy
         Strategy = Header.Kind switch
         {
             TableKind.Exact => new ExactStrategy(this),
+            TableKind.Priced => PricedStrategy.Open(this, _lengthsNm),
             _ => throw new TableException(TableProblem.Newer),
         };
+        _lawful = new LawfulStrategy(Strategy, Rules);
     }
 
     public TableHeader Header { get; }
@@ -69,22 +73,5 @@ internal sealed class Table : IStrategy
         _refusalLimits[(order.TotalWanted < _refusalLimits.Length ? order.TotalWanted : _refusalLimits.Length) - 1];
 
     /// <exception cref="TableException">A page is damaged, or asks for a cut that the model forbids.</exception>
-    public int Decide(long pieceNm, bool isNewStrip, Order order)
-    {
-        long usableNm = Rules.UsableNm(pieceNm, isNewStrip);
-        if (order.IsComplete || usableNm <= 0)
-        {
-            return Decision.Reject;
-        }
-
-        int size = Strategy.Decide(pieceNm, isNewStrip, order);
-        if (size == Decision.Reject)
-        {
-            // The grid can hide a fit, or put a piece on the wrong side of max_length. True lengths have the last word.
-            return Rules.MayReject(pieceNm) ? Decision.Reject : order.LongestThatFits(usableNm, Rules);
-        }
-
-        TableException.Require(size < order.SizeCount && order.Wanted(size) > 0 && Rules.Fits(usableNm, order.LengthNm(size)));
-        return size;
-    }
+    public int Decide(long pieceNm, bool isNewStrip, Order order) => _lawful.Decide(pieceNm, isNewStrip, order);
 }

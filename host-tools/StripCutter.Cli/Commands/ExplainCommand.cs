@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using StripCutter.Cli.Output;
+using StripCutter.Core.Cutting;
 using StripCutter.Jobs;
 using StripCutter.Planning;
 
@@ -8,7 +9,7 @@ namespace StripCutter.Cli.Commands;
 
 internal sealed class ExplainCommand : ToolCommand
 {
-    private readonly JobInput _input;
+    private readonly PlanInput _input;
     private readonly Option<string> _length = new("--length") { Description = "The piece's length.", HelpName = "L", Required = true };
     private readonly Option<bool> _new = new("--new") { Description = "The piece is a new strip, not yet trimmed." };
     private readonly Option<string> _remaining = new("--remaining") { Description = "The blanks still wanted. Without it, all are.", HelpName = "2040x1,826x1" };
@@ -17,7 +18,7 @@ internal sealed class ExplainCommand : ToolCommand
     public ExplainCommand()
         : base("explain", "Show what each choice for one piece would cost.", "explain doors.toml --length 3000 --new --remaining 2040x1,826x1")
     {
-        _input = new JobInput(this);
+        _input = new PlanInput(this, takesTable: true);
         Add(_length);
         Add(_new);
         Add(_remaining);
@@ -26,11 +27,15 @@ internal sealed class ExplainCommand : ToolCommand
 
     public override void Run(Invocation call)
     {
-        LoadedJob loaded = _input.Read(call);
-        Job job = call.Get(_remaining) is { } remaining ? loaded.Job with { Blanks = ParseRemaining(remaining, loaded.Job) } : loaded.Job;
+        Plan? table = PlanInput.LooksLikeTable(_input.Job.Path(call)) ? _input.LoadOrPlan(call) : null;
+        Job job = table?.Job ?? _input.Job.Read(call).Job;
+        Order order = call.Get(_remaining) is { } remaining ? ParseRemaining(remaining, job) : new OrderSheet(job).NewOrder();
         Length piece = LengthParser.Parse(call.Require(_length), job.Units);
         bool isNewStrip = call.Get(_new);
-        Explanation explanation = call.Terminal.WithProgress("Solving", progress => Planner.Explain(job, piece, isNewStrip, progress, call.Cancellation));
+        var question = new Question(job, order, piece, isNewStrip);
+        Explanation explanation = call.Terminal.WithProgress("Solving", progress => table is null
+            ? question.Answer(_input.Options(call), progress, call.Cancellation)
+            : question.Answer(table, progress, call.Cancellation));
 
         if (call.Get(_json))
         {
@@ -38,14 +43,14 @@ internal sealed class ExplainCommand : ToolCommand
         }
         else
         {
-            ExplanationView.Print(call.Terminal, job, piece, isNewStrip, explanation);
+            ExplanationView.Print(call.Terminal, question.Rest, piece, isNewStrip, explanation);
         }
     }
 
-    private static Blank[] ParseRemaining(string text, Job job)
+    private static Order ParseRemaining(string text, Job job)
     {
         var sheet = new OrderSheet(job);
-        var order = sheet.NewOrder();
+        Order order = sheet.NewOrder();
         var wanted = text.Split(',', StringSplitOptions.TrimEntries).Select(entry => ParseEntry(entry, job)).ToLookup(entry => entry.Length, entry => entry.Count);
         if (wanted.FirstOrDefault(entries => !sheet.Lengths.Contains(entries.Key)) is { } unknown)
         {
@@ -60,7 +65,7 @@ internal sealed class ExplainCommand : ToolCommand
                 : throw new InputException($"--remaining wants {count} of {job.Show(length)}, but the job orders {order.Quantity(size)}.", "Lower the count."));
         }
 
-        return order.IsComplete ? throw new InputException("--remaining wants no blanks, so there is nothing to choose.", "Name at least one.") : [.. sheet.StillWanted(order)];
+        return order.IsComplete ? throw new InputException("--remaining wants no blanks, so there is nothing to choose.", "Name at least one.") : order;
     }
 
     private static (Length Length, long Count) ParseEntry(string entry, Job job) => entry.Split(['x', 'X', '×'], StringSplitOptions.TrimEntries) switch

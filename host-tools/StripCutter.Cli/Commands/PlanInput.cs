@@ -1,6 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
-using System.Text.RegularExpressions;
 using StripCutter.Core.Tables;
 using StripCutter.Jobs;
 using StripCutter.Planning;
@@ -8,16 +6,14 @@ using StripCutter.Planning;
 namespace StripCutter.Cli.Commands;
 
 /// <summary>The way to a plan: a job with the options that steer the planner or, for some commands, a finished table.</summary>
-internal sealed partial class PlanInput
+internal sealed class PlanInput
 {
-    private readonly Option<PlanMethod> _method = new("--method") { Description = "The kind of table. Auto is exact where that fits the budget.", HelpName = "auto|exact|priced" };
-    private readonly Option<string> _budget = new("--budget") { Description = "The most that the table may take.", HelpName = "SIZE", DefaultValueFactory = _ => "1MiB" };
+    private readonly PlannerOptions _options;
 
     public PlanInput(Command command, bool takesTable, bool isOptional = false)
     {
         Job = takesTable ? new JobInput(command, "JOB|TABLE", "A job file, or a table made from one.", isOptional) : new JobInput(command);
-        command.Add(_method);
-        command.Add(_budget);
+        _options = new PlannerOptions(command);
     }
 
     public JobInput Job { get; }
@@ -30,7 +26,7 @@ internal sealed partial class PlanInput
             return Plan(call);
         }
 
-        if (new Option[] { _method, _budget }.Concat(Job.ListOptions).FirstOrDefault(call.WasGiven) is { } option)
+        if (_options.All.Concat(Job.ListOptions).FirstOrDefault(call.WasGiven) is { } option)
         {
             throw new InputException($"This is a finished table, which {option.Name} cannot change.", "Give the job file instead.") { File = path };
         }
@@ -52,7 +48,7 @@ internal sealed partial class PlanInput
         }
     }
 
-    public PlanOptions Options(Invocation call) => new() { Method = call.Get(_method), BudgetBytes = ParseBytes(call.Require(_budget)) };
+    public PlanOptions Options(Invocation call) => _options.Read(call);
 
     /// <summary>By its name or its first bytes. Whatever cannot be read is left for the job reader to explain.</summary>
     public static bool LooksLikeTable(string path)
@@ -72,20 +68,4 @@ internal sealed partial class PlanInput
             return false;
         }
     }
-
-    private static long ParseBytes(string text)
-    {
-        Match size = SizePattern().Match(text);
-        if (!size.Success)
-        {
-            throw new InputException($"--budget '{text}' is not a size.", "Write it as 512KiB, 1.5MiB or a number of bytes.");
-        }
-
-        int power = size.Groups["prefix"].Success ? "KMG".IndexOf(size.Groups["prefix"].Value, StringComparison.OrdinalIgnoreCase) + 1 : 0;
-        double bytes = double.Parse(size.Groups["number"].Value, CultureInfo.InvariantCulture) * Math.Pow(size.Groups["decimal"].Success ? 1000 : 1024, power);
-        return (long)bytes;
-    }
-
-    [GeneratedRegex(@"^(?<number>[0-9]+(\.[0-9]+)?) *(B|(?<prefix>[KMG])(iB|(?<decimal>B))?)?$", RegexOptions.IgnoreCase)]
-    private static partial Regex SizePattern();
 }

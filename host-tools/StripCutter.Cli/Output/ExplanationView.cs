@@ -7,11 +7,14 @@ internal static class ExplanationView
 {
     public static object Json(Job job, Explanation explanation) => new
     {
+        Method = PlanView.NameOf(explanation.Method),
         Choices = explanation.Choices.Select(choice => new
         {
-            Action = choice.Blank is { } blank ? blank.In(job.Units) : (object)"reject",
+            Action = ActionOf(job, choice),
             choice.ExpectedCost,
+            choice.StandardError,
         }),
+        Taken = ActionOf(job, explanation.Choices.FirstOrDefault(choice => choice.IsTaken, explanation.Choices[0])),
         explanation.EmptyHandedCost,
         RefusedStrips = explanation.RefusedStrips.Select(strip => strip.In(job.Units)),
     };
@@ -22,14 +25,15 @@ internal static class ExplanationView
         [
             (isNewStrip ? "New strip" : "Piece in hand", job.Show(piece)),
             ("Still wanted", string.Join(", ", job.Blanks.Select(blank => $"{blank.Quantity} × {job.Show(blank.Length)}"))),
+            ("Costs", explanation.Method == PlanMethod.Exact ? "exact" : "estimated by making each choice, and then following the priced table"),
         ]);
 
         double best = explanation.Choices[0].ExpectedCost;
         terminal.Print();
         terminal.PrintTable(["Choice", ">Expected cost to finish", ">Above the best"], explanation.Choices.Select(choice => new[]
         {
-            choice.Blank is { } blank ? $"cut {job.Show(blank)}" : "reject",
-            Words.Money(choice.ExpectedCost),
+            (choice.Blank is { } blank ? $"cut {job.Show(blank)}" : "reject") + (choice.IsTaken ? " (the table's choice)" : ""),
+            PlanView.Cost(choice.ExpectedCost, choice.StandardError),
             Words.Money(Math.Abs(choice.ExpectedCost - best)),
         }));
         terminal.Print();
@@ -40,6 +44,8 @@ internal static class ExplanationView
             ("Refuse whole", explanation.RefusedStrips.Count == 0 ? "no strip of the stock" : DescribeRefused(job, explanation)),
         ]);
     }
+
+    private static object ActionOf(Job job, Choice choice) => choice.Blank is { } blank ? blank.In(job.Units) : "reject";
 
     /// <summary>Neighbours in the stock are joined into spans.</summary>
     private static string DescribeRefused(Job job, Explanation explanation)

@@ -1,3 +1,4 @@
+using System.Globalization;
 using StripCutter.Planning;
 using StripCutter.Planning.Exact;
 
@@ -6,11 +7,16 @@ namespace StripCutter.Cli.Output;
 /// <summary>A plan's figures.</summary>
 internal static class PlanView
 {
+    // The estimate of an exact table's size can be out by this factor either way.
+    private const double Doubt = 3;
+
     public static object Json(Plan plan) => new
     {
         Method = NameOf(plan.Method),
+        plan.Reason,
         plan.ExpectedCost,
         plan.StandardError,
+        plan.LowerBound,
         plan.TableBytes,
         plan.Checksum,
     };
@@ -18,14 +24,43 @@ internal static class PlanView
     public static IEnumerable<(string Name, string Value)> Facts(Plan plan) =>
     [
         ("Table", $"{NameOf(plan.Method)}, {ByteSize.Show(plan.TableBytes)}, checksum {plan.Checksum}"),
-        ("Expected cost", Words.Money(plan.ExpectedCost)),
+        .. plan.Reason is { } reason ? new[] { ("Why", reason) } : [],
+        ("Expected cost", Cost(plan.ExpectedCost, plan.StandardError)),
+        ("Lower bound", $"{Words.Money(plan.LowerBound)}; {DescribeGap(plan)}"),
     ];
 
     /// <summary>Which kind of table a job will need, judged without planning it.</summary>
-    public static IEnumerable<(string Name, string Value)> Outlook(Job job) =>
-        [("Table", $"exact, about {ByteSize.Show(ExactPlanner.EstimateBytes(job))}")];
+    public static IEnumerable<(string Name, string Value)> Outlook(Job job)
+    {
+        double bytes = ExactPlanner.EstimateBytes(job);
+        string budget = ByteSize.Show(PlanOptions.DefaultBudgetBytes);
+        string outlook = Planner.WhyPriced(job, new PlanOptions()) is { } why ? $"priced. {why}"
+            : bytes * Doubt < PlanOptions.DefaultBudgetBytes ? $"exact, about {ByteSize.Show(bytes)}"
+            : $"probably {NameOf(LikelyMethod(job))}: an exact one would take about {ByteSize.Show(bytes)}, and the budget is {budget}";
+        return [("Table", outlook)];
+    }
 
-    public static object OutlookJson(Job job) => new { ExactTableBytes = Math.Min(ExactPlanner.EstimateBytes(job), double.MaxValue) };
+    public static object OutlookJson(Job job) =>
+        new { Method = NameOf(LikelyMethod(job)), ExactTableBytes = Math.Min(ExactPlanner.EstimateBytes(job), double.MaxValue) };
 
-    private static string NameOf(PlanMethod method) => method == PlanMethod.Exact ? "exact" : "priced";
+    public static string NameOf(PlanMethod method) => method == PlanMethod.Exact ? "exact" : "priced";
+
+    /// <summary>A cost, with its standard error if it comes from sampling.</summary>
+    public static string Cost(double cost, double standardError) =>
+        Words.Money(cost) + (standardError > 0 ? $" ± {Words.Money(Math.Max(standardError, 0.001))}" : "");
+
+    /// <summary>Near the bound, a hundredth of a percent is worth seeing.</summary>
+    public static string FinePercent(double share) => (100 * share).ToString("0.00;-0.00;0.00", CultureInfo.InvariantCulture) + "%";
+
+    private static PlanMethod LikelyMethod(Job job) =>
+        Planner.WhyPriced(job, new PlanOptions()) is null && ExactPlanner.EstimateBytes(job) <= PlanOptions.DefaultBudgetBytes ? PlanMethod.Exact : PlanMethod.Priced;
+
+    private static string DescribeGap(Plan plan)
+    {
+        double gap = Math.Max(0, plan.ExpectedCost - plan.LowerBound);
+        string amount = plan.ExpectedCost > 0 && plan.LowerBound > 0 ? FinePercent(gap / plan.ExpectedCost) : Words.Money(gap);
+        return plan.Method == PlanMethod.Exact
+            ? $"the plan is optimal on its grid, and the other {amount} is the price of chance and of whole strips"
+            : $"no strategy could save more than another {amount}";
+    }
 }

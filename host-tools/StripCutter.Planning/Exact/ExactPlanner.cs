@@ -4,13 +4,18 @@ using static System.FormattableString;
 
 namespace StripCutter.Planning.Exact;
 
-/// <summary>Solves a job exactly and writes its table, or says early that it will not fit.</summary>
+/// <summary>Solves a job exactly and writes its table, or says early why it cannot.</summary>
 internal static class ExactPlanner
 {
-    private const double MostMemoryBytes = 2.0 * (1 << 30);
+    private const double MostMemoryBytes = 1.75 * (1 << 30);
 
     // Every column rejects its shortest pieces and cuts its longest.
     private const int FewestRunsPerColumn = 2;
+
+    // Work is counted in rows visited. This is about twenty seconds of it, and a larger budget buys more.
+    private const double QuickWork = 6e10;
+    private const double RowsPerOffer = 60;
+    private const double RowsPerReplayedStrip = 4_000;
 
     /// <summary>A rough size, good to a factor of about three, from the number of columns alone.</summary>
     public static double EstimateBytes(Job job)
@@ -19,63 +24,61 @@ internal static class ExactPlanner
         return Columns.CountFor(quantities) * (FewestRunsPerColumn + (2.0 * quantities.Count)) * ExactFormat.RunBytes;
     }
 
-    public static byte[] Write(Job job, long budgetBytes, IProgress<double>? progress, CancellationToken cancellation)
+    /// <summary>Says, without solving anything, why no exact table will fit a budget or the memory; null if one might.</summary>
+    public static InputException? Obstacle(Job job, long budgetBytes) =>
+        Columns.CountFor(new OrderSheet(job).Quantities) * FewestRunsPerColumn * ExactFormat.RunBytes > budgetBytes
+            ? OverBudget(EstimateBytes(job), budgetBytes)
+            : MemoryObstacle(new GridJob(job), new OrderSheet(job).Quantities);
+
+    /// <summary>Whether a job with no <see cref="Obstacle"/> is solved soon enough for someone who did not ask for it.</summary>
+    public static bool IsQuick(Job job, long budgetBytes)
     {
-        IReadOnlyList<int> quantities = new OrderSheet(job).Quantities;
-        if (Columns.CountFor(quantities) * FewestRunsPerColumn * ExactFormat.RunBytes > budgetBytes)
+        var grid = new GridJob(job);
+        double perColumn = (grid.Rows * (grid.Needs.Length + 3.0)) + (grid.Strips.Length * (grid.IsOnGrid ? RowsPerOffer : RowsPerReplayedStrip));
+        return Columns.CountFor(new OrderSheet(job).Quantities) * perColumn <= QuickWork * Math.Max(1, (double)budgetBytes / PlanOptions.DefaultBudgetBytes);
+    }
+
+    /// <exception cref="InputException">The table does not fit the budget, or the columns do not fit in memory.</exception>
+    public static byte[] Write(Job job, double lowerBound, long budgetBytes, IProgress<double>? progress, CancellationToken cancellation)
+    {
+        if (Obstacle(job, budgetBytes) is { } obstacle)
         {
-            throw OverBudget(EstimateBytes(job), budgetBytes);
+            throw obstacle;
         }
 
+        IReadOnlyList<int> quantities = new OrderSheet(job).Quantities;
         var gridJob = new GridJob(job);
         var columns = new Columns(quantities);
-        ExactSolver solver = CreateSolver(gridJob, quantities);
-        var verdicts = new ColumnVerdicts(gridJob);
         var pages = new RunPages(gridJob.Rows, columns);
         var refusals = new RefusalLimits(quantities.Sum());
         var writer = new TableWriter(job, TableKind.Exact);
-        while (solver.TrySolveNextColumn())
+        double cost = 0;
+        foreach (SolvedColumn solved in new ExactSolver(gridJob, columns).Solve(progress, cancellation))
         {
-            cancellation.ThrowIfCancellationRequested();
-            foreach ((int firstRow, int verdict) in verdicts.Runs(solver))
-            {
-                pages.Add(solver.Column, firstRow, verdict);
-            }
-
-            double takeChance = gridJob.Strips.Where((_, strip) => solver.Takes(strip)).Sum(strip => strip.Probability);
-            refusals.Allow(columns.TotalWanted(solver.Column), takeChance);
-
-            double done = solver.Column / (columns.Count - 1.0);
+            pages.Add(solved.Column, solved.Runs);
+            refusals.Allow(columns.TotalWanted(solved.Column), solved.TakeChance);
+            cost = solved.EmptyHandedCost;
             if (writer.TableBytes(pages.StrategyBytes, pages.BodyBytes) > budgetBytes)
             {
-                throw OverBudget(writer.TableBytes(pages.StrategyBytes, (long)(pages.BodyBytes / done)), budgetBytes);
+                throw OverBudget(writer.TableBytes(pages.StrategyBytes, pages.BodyBytes * (columns.Count - 1) / solved.Column), budgetBytes);
             }
-
-            progress?.Report(done);
         }
 
-        byte[] Table(double cost) => writer.Write(new Forecast(cost), refusals, pages.StrategySection(), pages.BodySection());
-        byte[] table = Table(solver.EmptyHandedCost);
-        return gridJob.IsOnGrid ? table : Table(TableCost.Of(job, TableImage.Open(table), columns, cancellation));
+        byte[] Table(double cost) => writer.Write(new Forecast(cost, StandardError: 0, lowerBound), refusals, pages.StrategySection(), pages.BodySection());
+        return gridJob.IsOnGrid ? Table(cost) : Table(TableCost.Of(job, TableImage.Open(Table(cost)), columns, cancellation));
     }
 
-    /// <exception cref="InputException">The columns would not fit in memory.</exception>
-    public static ExactSolver CreateSolver(GridJob job, IReadOnlyList<int> quantities)
+    public static InputException? MemoryObstacle(GridJob job, IReadOnlyList<int> quantities)
     {
         double count = Columns.CountFor(quantities);
-        if (count > 1 << ExactFormat.MaxSizes || ExactSolver.MemoryBytes(job.Rows, new Columns(quantities)) > MostMemoryBytes)
-        {
-            throw new InputException(
-                Invariant($"Solving {count:G3} columns of {job.Rows:N0} grid steps exactly needs more than {ByteSize.Show(MostMemoryBytes)} of memory."),
-                "Set a coarser resolution, or split the order.")
-            { Key = "blanks" };
-        }
-
-        return new ExactSolver(job, new Columns(quantities));
+        return count <= 1 << ExactFormat.MaxSizes && KeptColumns.Bytes(job, new Columns(quantities)) <= MostMemoryBytes ? null : new InputException(
+            Invariant($"Solving {count:G3} columns of {job.Rows:N0} grid steps exactly needs more than {ByteSize.Show(MostMemoryBytes)} of memory."),
+            "Use --method priced, set a coarser resolution, or split the order.")
+        { Key = "blanks" };
     }
 
     private static InputException OverBudget(double estimatedBytes, long budgetBytes) => new(
         $"The exact table would take about {ByteSize.Show(estimatedBytes)}, over the budget of {ByteSize.Show(budgetBytes)}.",
-        "Split the order, or raise --budget if the machine has the flash for it.")
+        "Use --method priced, split the order, or raise --budget if the machine has the flash for it.")
     { Key = "blanks" };
 }

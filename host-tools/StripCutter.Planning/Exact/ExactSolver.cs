@@ -1,99 +1,68 @@
+using System.Collections.Concurrent;
+
 namespace StripCutter.Planning.Exact;
 
-/// <summary>The paper's problem P: fills the columns M(l, K) from the empty order upwards.</summary>
-internal sealed class ExactSolver
+/// <summary>
+/// The paper's problem P: fills the columns M(l, K) from the empty order upwards. Neighbouring columns form a block, which
+/// one core solves while they are in its cache. Blocks that want equally many blanks do not depend on each other, and are
+/// solved at the same time.
+/// </summary>
+internal sealed class ExactSolver(GridJob job, Columns columns)
 {
-    private readonly GridJob _job;
-    private readonly Columns _columns;
-    private readonly Offer[] _offers;
+    // Enough work to be worth handing to another core, in rows.
+    private const int LeastBlockRows = 1 << 17;
 
-    // A ring: a column is overwritten once no later one can look back to it.
-    private readonly double[][] _costs;
+    private readonly KeptColumns _kept = new(job, columns);
+    private readonly ConcurrentBag<(ColumnSolver Solver, ColumnVerdicts Verdicts)> _idle = [];
 
-    public ExactSolver(GridJob job, Columns columns)
+    /// <summary>Every column but the finished order, by rising number.</summary>
+    public IEnumerable<SolvedColumn> Solve(IProgress<double>? progress, CancellationToken cancellation)
     {
-        _job = job;
-        _columns = columns;
-        _offers = new Offer[job.Strips.Length];
-        _costs = new double[columns.Reach + 1][];
-        _costs[0] = [.. job.PieceValues.Select(value => -value)];
-        CutCosts = new double[job.Rows];
-    }
-
-    /// <summary>The column that was solved last. The other properties describe it.</summary>
-    public int Column { get; private set; }
-
-    /// <summary>F(K): the expected cost with empty hands.</summary>
-    public double EmptyHandedCost { get; private set; }
-
-    /// <summary>cut(l, K) by row; infinity where nothing wanted fits.</summary>
-    public double[] CutCosts { get; }
-
-    /// <summary>Costs closer than this differ by rounding alone.</summary>
-    public double TieMargin => 1e-12 * (Math.Abs(EmptyHandedCost) + _job.LargestValue);
-
-    public static double MemoryBytes(int rows, Columns columns) => (columns.Reach + 1.0) * ((rows * sizeof(double)) + 32);
-
-    /// <returns>False once the whole order has been solved.</returns>
-    public bool TrySolveNextColumn()
-    {
-        if (Column == _columns.Count - 1)
+        int reach = columns.Reach;
+        int block = Enumerable.Range(0, columns.SizeCount).Select(columns.Stride).Where(stride => (long)stride * job.Rows >= LeastBlockRows).Append(reach).Min();
+        int[][] waves = [.. Enumerable.Range(0, reach / block).Select(index => index * block).GroupBy(columns.TotalWanted).OrderBy(wave => wave.Key).Select(wave => wave.ToArray())];
+        var solved = new SolvedColumn[reach];
+        for (int layer = 0, done = 0; layer < columns.Count; layer += reach)
         {
-            return false;
-        }
-
-        Column++;
-        FindCutCosts();
-        for (int strip = 0; strip < _offers.Length; strip++)
-        {
-            _offers[strip] = OfferOf(_job.Strips[strip]);
-        }
-
-        EmptyHandedCost = StoppingProblem.Root(_offers);
-        FillColumn();
-        return true;
-    }
-
-    public bool IsWanted(int size) => _columns.Wanted(Column, size) > 0;
-
-    /// <summary>M(l, K without one blank of this size), by row.</summary>
-    public double[] CostsAfter(int size) => _costs[(Column - _columns.Stride(size)) % _costs.Length];
-
-    /// <summary>Whether a strip of the law is cut rather than rejected whole. A tie goes to cutting.</summary>
-    public bool Takes(int strip) => _offers[strip].IsTakenAt(EmptyHandedCost + TieMargin);
-
-    private void FindCutCosts()
-    {
-        Array.Fill(CutCosts, double.PositiveInfinity);
-        for (int size = 0; size < _columns.SizeCount; size++)
-        {
-            if (IsWanted(size))
+            foreach (int[] wave in waves)
             {
-                double[] after = CostsAfter(size);
-                int pitch = _job.Pitches[size];
-                for (int row = _job.Needs[size]; row < CutCosts.Length; row++)
-                {
-                    CutCosts[row] = double.MinNative(CutCosts[row], after[Math.Max(0, row - pitch)]);
-                }
+                Cores.For(wave.Length, index => SolveBlock(layer + wave[index], solved.AsSpan(wave[index], block)), cancellation);
+                progress?.Report((double)(done += wave.Length * block) / columns.Count);
+            }
+
+            foreach (SolvedColumn column in solved.Skip(layer == 0 ? 1 : 0))
+            {
+                yield return column;
             }
         }
     }
 
-    private Offer OfferOf(GridStrip strip)
+    /// <summary>Solves everything, and opens up the column of the whole order.</summary>
+    public ColumnSolver SolveWholeOrder(IProgress<double>? progress, CancellationToken cancellation)
     {
-        double takeCost = strip.Row < 0 ? double.PositiveInfinity : strip.Price + CutCosts[strip.Row];
-        bool mustTake = !strip.MayReject && double.IsFinite(takeCost);
-        return new Offer(strip.Probability, takeCost, mustTake ? double.PositiveInfinity : strip.RefuseCost);
+        var solver = new ColumnSolver(job, columns, _kept);
+        solver.Solve(Solve(progress, cancellation).Last().Column);
+        return solver;
     }
 
-    private void FillColumn()
+    private void SolveBlock(int firstColumn, Span<SolvedColumn> solved)
     {
-        double[] costs = _costs[Column % _costs.Length] ??= new double[_job.Rows];
-        for (int row = 0; row < costs.Length; row++)
+        if (!_idle.TryTake(out var worker))
         {
-            double cut = CutCosts[row];
-            bool mayReject = row < _job.RejectablePieceRows || double.IsInfinity(cut);
-            costs[row] = mayReject ? double.MinNative(cut, EmptyHandedCost - _job.PieceValues[row]) : cut;
+            worker.Solver = new ColumnSolver(job, columns, _kept);
+            worker.Verdicts = new ColumnVerdicts(job, worker.Solver);
         }
+
+        for (int column = Math.Max(1, firstColumn); column < firstColumn + solved.Length; column++)
+        {
+            worker.Solver.Solve(column);
+            solved[column - firstColumn] = worker.Verdicts.Read();
+            if (column < columns.Count - 1)
+            {
+                worker.Solver.Keep();
+            }
+        }
+
+        _idle.Add(worker);
     }
 }

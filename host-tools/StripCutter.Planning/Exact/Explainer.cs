@@ -10,18 +10,16 @@ internal static class Explainer
         SawRules rules = job.CreateRules();
         var sheet = new OrderSheet(job);
         var gridJob = new GridJob(job, longestPiece: piece);
-        ExactSolver solver = ExactPlanner.CreateSolver(gridJob, sheet.Quantities);
-        double columns = Columns.CountFor(sheet.Quantities);
-        while (solver.TrySolveNextColumn())
+        if (ExactPlanner.MemoryObstacle(gridJob, sheet.Quantities) is { } obstacle)
         {
-            cancellation.ThrowIfCancellationRequested();
-            progress?.Report(solver.Column / (columns - 1));
+            throw obstacle;
         }
 
+        ColumnSolver solver = new ExactSolver(gridJob, new Columns(sheet.Quantities)).SolveWholeOrder(progress, cancellation);
         int row = new Grid(job.GridStep).Down(rules.UsableNm(piece.Nanometres, isNewStrip));
         List<Choice> choices = [.. Enumerable.Range(0, sheet.Lengths.Count)
             .Where(size => row >= gridJob.Needs[size])
-            .Select(size => new Choice(sheet.Lengths[size], solver.CostsAfter(size)[Math.Max(0, row - gridJob.Pitches[size])]))];
+            .Select(size => new Choice(sheet.Lengths[size], solver.AfterCutting(size, row)[0]))];
         if (choices.Count == 0 || rules.MayReject(piece.Nanometres))
         {
             choices.Add(new Choice(Blank: null, solver.EmptyHandedCost - job.RemnantValue.At(piece)));

@@ -9,7 +9,16 @@ namespace StripCutter.Planning.Exact;
 /// <param name="Price">z(d).</param>
 /// <param name="RefuseCost">z(d) - c(d).</param>
 /// <param name="MayReject">Whether the rule lets it go back whole.</param>
-internal readonly record struct GridStrip(Length Length, double Probability, int Row, double Price, double RefuseCost, bool MayReject);
+internal readonly record struct GridStrip(Length Length, double Probability, int Row, double Price, double RefuseCost, bool MayReject)
+{
+    /// <summary>The strip as an offer, given cut(l, K) by row.</summary>
+    public Offer OfferAt(double[] cutCosts)
+    {
+        double takeCost = Row < 0 ? double.PositiveInfinity : Price + cutCosts[Row];
+        bool mustTake = !MayReject && double.IsFinite(takeCost);
+        return new Offer(Probability, takeCost, mustTake ? double.PositiveInfinity : RefuseCost);
+    }
+}
 
 /// <summary>A job with its lengths rounded to rows of the table, and its curves read off at every row.</summary>
 internal sealed class GridJob

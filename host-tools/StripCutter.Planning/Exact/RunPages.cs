@@ -14,9 +14,16 @@ internal sealed class RunPages(int rows, Columns columns)
 
     public int StrategyBytes => (sizeof(int) * (2 + columns.SizeCount)) + (sizeof(long) * ExactFormat.IndexPagesFor(_pages.Count));
 
-    public void Add(int column, int firstRow, int verdict)
+    public void Add(int column, Run[] runs)
     {
-        long cell = ((long)column * rows) + firstRow;
+        foreach (Run run in runs)
+        {
+            Add(((long)column * rows) + run.FirstRow, run.Verdict);
+        }
+    }
+
+    private void Add(long cell, int verdict)
+    {
         if (_pages.Count == 0 || _runsOnLastPage == ExactFormat.RunsPerPage || cell - _pages[^1].FirstCell > ExactFormat.MaxCellOffset)
         {
             _pages.Add((cell, new byte[TableFormat.PayloadBytes]));

@@ -10,6 +10,7 @@ internal static class JobSection
     {
         section.Write(forecast.ExpectedCost);
         section.Write(forecast.StandardError);
+        section.Write(forecast.LowerBound);
         section.Write(job.Name);
         section.Write((byte)job.Units);
 
@@ -21,13 +22,7 @@ internal static class JobSection
             section.Write(blank.Label);
         });
 
-        WriteList(section, StockRuns(job.Stock), run =>
-        {
-            section.Write7BitEncodedInt(run.Count);
-            section.Write7BitEncodedInt64(run.StepNm);
-            section.Write(run.Weight);
-        });
-
+        StockRuns.Write(section, job.Stock);
         section.Write(job.Price is not null);
         WriteCurve(section, job.Price ?? Curve.Zero);
         WriteCurve(section, job.RemnantValue);
@@ -39,8 +34,8 @@ internal static class JobSection
         using BinaryReader section = SectionBytes.Read(table.Header.Open(Section.Job));
         try
         {
-            var forecast = new Forecast(section.ReadDouble(), section.ReadDouble());
-            TableException.Require(double.IsFinite(forecast.ExpectedCost + forecast.StandardError));
+            var forecast = new Forecast(section.ReadDouble(), section.ReadDouble(), section.ReadDouble());
+            TableException.Require(double.IsFinite(forecast.ExpectedCost + forecast.StandardError + forecast.LowerBound));
             return (ReadJob(section, table), forecast);
         }
         catch (Exception problem) when (problem is IOException or FormatException or InputException)
@@ -59,7 +54,7 @@ internal static class JobSection
             Units = (Unit)section.ReadByte(),
             Blanks = ReadList(section, Limits.BlankLines, () => new Blank(
                 new Length(order.LengthNm(ReadCount(section, order.SizeCount - 1))), ReadCount(section, Limits.Blanks), section.ReadString())),
-            Stock = ReadStock(section),
+            Stock = StockRuns.Read(section),
             Price = (section.ReadBoolean(), ReadCurve(section)) is (true, var price) ? price : null,
             RemnantValue = ReadCurve(section),
             MaxRejectLength = rules.MaxRejectNm == SawRules.AnyLength ? null : new Length(rules.MaxRejectNm),
@@ -71,46 +66,6 @@ internal static class JobSection
         JobCheck.Run(job);
         TableException.Require(new OrderSheet(job).Quantities.SequenceEqual(Enumerable.Range(0, order.SizeCount).Select(order.Quantity)));
         return job;
-    }
-
-    /// <summary>Each length as a step from the one before, with repeats counted, so that a range takes two entries.</summary>
-    private static List<(int Count, long StepNm, double Weight)> StockRuns(IReadOnlyList<StockLength> stock)
-    {
-        List<(int Count, long StepNm, double Weight)> runs = [];
-        Length previous = default;
-        foreach ((Length length, double weight) in stock)
-        {
-            long stepNm = (length - previous).Nanometres;
-            if (runs is [.., var last] && (last.StepNm, last.Weight) == (stepNm, weight))
-            {
-                runs[^1] = last with { Count = last.Count + 1 };
-            }
-            else
-            {
-                runs.Add((1, stepNm, weight));
-            }
-
-            previous = length;
-        }
-
-        return runs;
-    }
-
-    private static List<StockLength> ReadStock(BinaryReader section)
-    {
-        List<StockLength> stock = [];
-        Length length = default;
-        for (int runs = ReadCount(section, Limits.StockLengths); runs > 0; runs--)
-        {
-            int count = ReadCount(section, Limits.StockLengths - stock.Count);
-            var step = new Length(section.Read7BitEncodedInt64());
-            for (double weight = section.ReadDouble(); count > 0; count--)
-            {
-                stock.Add(new StockLength(length += step, weight));
-            }
-        }
-
-        return stock;
     }
 
     private static void WriteCurve(BinaryWriter section, Curve curve) => WriteList(section, curve.Points, point =>

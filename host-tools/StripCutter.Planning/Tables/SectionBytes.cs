@@ -13,6 +13,19 @@ internal static class SectionBytes
         return stream.ToArray();
     }
 
+    /// <summary>Lets the firmware read a section that is not in a table yet.</summary>
+    public static SectionReader Open(byte[] section)
+    {
+        byte[] pages = new byte[TableFormat.PagesFor(section.Length) * TableFormat.PageBytes];
+        foreach ((int page, byte[] payload) in section.Chunk(TableFormat.PayloadBytes).Index())
+        {
+            payload.CopyTo(pages, page * TableFormat.PageBytes);
+            TableWriter.SealPage(pages, page);
+        }
+
+        return new SectionReader(new PageReader(new TableImage(pages), HostCrc32.Instance), firstPage: 0, section.Length);
+    }
+
     public static BinaryReader Read(SectionReader section)
     {
         var stream = new MemoryStream();

@@ -55,7 +55,7 @@ internal sealed class TableWriter(Job job, TableKind kind)
         SealPage(table, 0);
     }
 
-    private static void SealPage(byte[] table, int page)
+    public static void SealPage(byte[] table, int page)
     {
         int offset = page * TableFormat.PageBytes;
         LittleEndian.WriteInt32(table, offset + TableFormat.PayloadBytes, PageReader.Seal(table, offset, page, HostCrc32.Instance));

@@ -1,0 +1,32 @@
+namespace StripCutter.Core.Priced;
+
+/// <summary>The numbers of a priced table. See docs/table-format.md.</summary>
+internal static class PricedFormat
+{
+    /// <summary>A worth is a rate times a length in units of 1,024 nm. Both stay under 2^31, so no sum overflows.</summary>
+    public const int LengthShift = 10;
+
+    public const int MaxRate = 1 << 30;
+    public const long MaxWorth = 1L << 60;
+
+    // A price holds a signed level above the square root of a gain.
+    public const int GainRootBits = 10;
+    public const int MaxGainRoot = (1 << GainRootBits) - 1;
+    public const int MaxLevel = (1 << (31 - GainRootBits)) - 1;
+
+    /// <summary>A rate has this many more bits than a level or a gain.</summary>
+    public const int RateShift = 8;
+
+    public const int MaxStages = 64;
+    public const int MaxRemnantSegments = 32;
+    public const int MaxPatience = 1_000;
+
+    /// <summary>The most steps that the search takes for one piece.</summary>
+    public const int MaxSteps = 500;
+
+    /// <summary>The most lengths that the search combines freely: one for each bit of a positive 64-bit number.</summary>
+    public const int ShortlistLength = 63;
+
+    /// <summary>A pattern holds the shortlist at most, and a last blank.</summary>
+    public const int MaxPatternLines = ShortlistLength + 1;
+}

@@ -1,0 +1,141 @@
+using StripCutter.Core.Cutting;
+
+namespace StripCutter.Planning.Bounds;
+
+/// <summary>
+/// Solves the <see cref="Relaxation"/>. It keeps a set of worths that is proven, in that no strip makes a mean profit at
+/// them, and moves it towards the master programme's dual prices. The order's worth at proven worths is a lower bound,
+/// so the result is true even where the work runs out first.
+/// </summary>
+internal sealed class ColumnGeneration
+{
+    private const int MostGroups = 48;
+    private const long MostWork = 2_000_000_000;
+    private const double CloseEnough = 1e-8;
+    private const double Rounding = 1e-12;
+
+    private readonly long[] _pitchesNm;
+    private readonly int[] _quantities;
+    private readonly StripChoices _choices;
+    private readonly Range[] _groups;
+    private readonly double _moneyUnit;
+    private double[] _provenWorths = [];
+    private double[] _provenLosses = [];
+    private long _work;
+
+    private ColumnGeneration(Job job, IReadOnlyList<int> quantities)
+    {
+        SawRules rules = job.CreateRules();
+        var law = new StockLaw(job);
+        _pitchesNm = [.. new OrderSheet(job).Lengths.Select(length => rules.PitchNm(length.Nanometres))];
+        _quantities = [.. quantities];
+        _choices = new StripChoices(job, law, _pitchesNm, quantities);
+
+        int strips = law.Strips.Count;
+        int groups = Math.Min(strips, MostGroups);
+        _groups = [.. Enumerable.Range(0, groups).Select(group => (group * strips / groups)..((group + 1) * strips / groups))];
+        double money = law.Strips.Sum(strip => strip.Probability * job.PriceOf(strip.Length)) + job.RemnantValue.Points.Sum(point => Math.Abs(point.Money) / job.RemnantValue.Points.Count);
+        _moneyUnit = money > 0 ? money : 1;
+    }
+
+    private double Bound => WorthOfOrder(_provenWorths);
+
+    public static Relaxation Solve(Job job, CancellationToken cancellation) => Solve(job, new OrderSheet(job).Quantities, [], MostWork, cancellation);
+
+    /// <summary>Solves for what is left of an order. Uses known from before, for stock of one length, shorten the work.</summary>
+    public static Relaxation Solve(Job job, IReadOnlyList<int> quantities, IEnumerable<Use> known, long mostWork, CancellationToken cancellation) =>
+        new ColumnGeneration(job, quantities).Run(known, mostWork, cancellation);
+
+    private Relaxation Run(IEnumerable<Use> known, long mostWork, CancellationToken cancellation)
+    {
+        using var master = new MasterProgramme(_pitchesNm, _quantities, _groups.Select(_choices.ProbabilityOf), _moneyUnit);
+        foreach ((int index, Range group) in _groups.Index())
+        {
+            master.Add(index, _choices.SingleBlanks(group));
+        }
+
+        foreach (Use use in known)
+        {
+            master.Add(group: 0, use);
+        }
+
+        ProvePlainPrice(master, cancellation);
+        (Use, double)[] mix = [];
+        while (master.TrySolve(out double[] worths, out double[] groupLosses))
+        {
+            _work += master.Work;
+            double cost = master.Cost;
+            Use?[] better = _work < mostWork ? MoveTowards(worths, groupLosses, cost, cancellation) : [];
+            if (better.All(use => use is null))
+            {
+                mix = master.Mix();
+                break;
+            }
+
+            foreach ((int group, Use? use) in better.Index().Where(group => group.Item is not null))
+            {
+                master.Add(group, use!);
+            }
+        }
+
+        return new Relaxation(Bound, _provenWorths, _provenLosses, mix, _work);
+    }
+
+    /// <summary>Finds the highest price for a length of blank, whatever its size, that can be proven: by Newton's method.</summary>
+    private void ProvePlainPrice(MasterProgramme master, CancellationToken cancellation)
+    {
+        double[] pitchesNm = [.. _pitchesNm.Select(pitchNm => (double)pitchNm)];
+        Range all = ..(_groups[^1].End);
+        for (Use use = _choices.SingleBlanks(all); ; use = _choices.UseOf(all))
+        {
+            double price = use.Cost / Arithmetic.Dot(use.Counts, pitchesNm);
+            bool isProven = TryProve([.. pitchesNm.Select(pitchNm => price * pitchNm)], cancellation);
+            foreach ((int index, Range group) in _groups.Index())
+            {
+                master.Add(index, _choices.UseOf(group));
+            }
+
+            if (isProven)
+            {
+                return;
+            }
+        }
+    }
+
+    /// <returns>For each group, a use that would lower the master's cost, if one turns up on the way.</returns>
+    private Use?[] MoveTowards(double[] worths, double[] groupLosses, double cost, CancellationToken cancellation)
+    {
+        // Going only part of the way damps the dual prices, which otherwise swing wildly from one solve to the next.
+        for (double share = 0.3; cost - Bound > CloseEnough * (Math.Abs(cost) + _moneyUnit); share = Math.Min(1, 2 * share))
+        {
+            if (!TryProve([.. _provenWorths.Zip(worths, (proven, dual) => proven + (share * (dual - proven)))], cancellation))
+            {
+                return [.. _groups.Select(_choices.UseOf).Select((use, group) =>
+                    use.Cost - Arithmetic.Dot(use.Counts, worths) < groupLosses[group] - (CloseEnough * _moneyUnit) ? use : null)];
+            }
+
+            if (share == 1)
+            {
+                break;
+            }
+        }
+
+        return [];
+    }
+
+    private bool TryProve(double[] worths, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        _work += _choices.Work;
+        double meanLoss = _choices.Choose(worths);
+        if (meanLoss < -Rounding * (_moneyUnit + worths.Max(Math.Abs)))
+        {
+            return false;
+        }
+
+        (_provenWorths, _provenLosses) = (worths, [.. _choices.Losses]);
+        return true;
+    }
+
+    private double WorthOfOrder(double[] worths) => worths.Zip(_quantities, (worth, quantity) => worth * quantity).Sum();
+}

@@ -1,0 +1,78 @@
+using StripCutter.Core.Cutting;
+using StripCutter.Core.Tables;
+using StripCutter.Planning.Costing;
+
+namespace StripCutter.Planning.Priced;
+
+/// <summary>
+/// Cuts one order after another with the firmware's own code. Most of an order's luck lies in its last few strips, which
+/// are also the quickest to search, so it plays that ending several times over and takes the mean.
+/// </summary>
+internal sealed class RehearsedOrder(PricedJob job, double[] outlays, IStrategy strategy, CancellationToken cancellation)
+{
+    private const double EndingStrips = 2.5;
+    private const double EndingsPerStrip = 0.25;
+    private const int MostEndings = 16;
+
+    private readonly DryRun _run = new(job.Job, new LawfulStrategy(strategy, job.Rules));
+    private readonly Order _order = job.Sheet.NewOrder();
+    private readonly int[] _wanted = new int[job.PitchesNm.Length];
+    private double _materialNm;
+
+    /// <summary>How many strips have been drawn so far.</summary>
+    public long Strips { get; private set; }
+
+    /// <returns>What the order cost beyond the worth of its blanks.</returns>
+    public double Excess(IReadOnlyList<int> wanted, double share, Dice dice)
+    {
+        for (int size = 0; size < _wanted.Length; size++)
+        {
+            _wanted[size] = share < 1 ? (int)((share * wanted[size]) + dice.NextShare()) : wanted[size];
+        }
+
+        Rewind();
+        double excess = -job.WorthOf(_wanted);
+        int endings = (int)Math.Clamp(EndingsPerStrip * _materialNm / job.MeanRoomNm, 1, MostEndings);
+        var endingDice = new Dice(dice.NextSeed());
+        excess += CutDownTo(EndingStrips * job.MeanRoomNm, dice.NextShare(), dice);
+        for (int size = 0; size < _wanted.Length; size++)
+        {
+            _wanted[size] = _order.Wanted(size);
+        }
+
+        // The endings' first strips are spread evenly over the law.
+        double offset = endingDice.NextShare();
+        for (int ending = 0; ending < endings; ending++)
+        {
+            Rewind();
+            excess += CutDownTo(double.NegativeInfinity, (ending + offset) / endings, new Dice(endingDice.NextSeed())) / endings;
+        }
+
+        return excess;
+    }
+
+    private void Rewind()
+    {
+        _materialNm = 0;
+        for (int size = 0; size < _wanted.Length; size++)
+        {
+            _order.SetWanted(size, _wanted[size]);
+            _materialNm += _wanted[size] * job.PitchesNm[size];
+        }
+    }
+
+    private double CutDownTo(double materialNm, double firstDraw, Dice dice)
+    {
+        double cost = 0;
+        Action<int> countOff = size => _materialNm -= job.PitchesNm[size];
+        for (double draw = firstDraw; _materialNm > materialNm && !_order.IsComplete; draw = dice.NextShare())
+        {
+            cancellation.ThrowIfCancellationRequested();
+            int strip = job.Law.IndexAt(draw);
+            cost += outlays[strip] - job.Job.RemnantValue.At(_run.Cut(job.Law.Strips[strip].Length, _order, countOff));
+            Strips++;
+        }
+
+        return cost;
+    }
+}
