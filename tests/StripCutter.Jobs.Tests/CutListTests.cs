@@ -26,6 +26,7 @@ public sealed class CutListTests
     [DataRow("length,qty\n412.5,2\n0,3\n900,0\n,1\n1250,12", DisplayName = "zeros")]
     [DataRow("length,qty\nUpstairs\n412.5,2\nlength,qty\nDownstairs\n1250,12", DisplayName = "subheadings")]
     [DataRow("part,length,qty\n,m,pcs\na,0.4125,2\nb,1.250,12", DisplayName = "row of units")]
+    [DataRow("| length | qty |\n|---|---:|\n| 412.5 | 2 |\n| 1250 | 12 |", DisplayName = "Markdown")]
     [DataRow("length,unit,qty\n41.25,cm,2\n1.25,m,12", DisplayName = "column of units")]
     [DataRow("length,qty\n41.25 cm,2 pcs\n1.25m,x12", DisplayName = "units in cells")]
     [DataRow("CutLengthInCm,No. of bars\n41.25,2.0\n1.25E+02,12", DisplayName = "joined words")]

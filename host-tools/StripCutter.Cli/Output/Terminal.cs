@@ -87,7 +87,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isOutpu
     private static IAnsiConsole CreateConsole(TextWriter writer, bool isLive) => AnsiConsole.Create(new AnsiConsoleSettings
     {
         Out = new AnsiConsoleOutput(writer),
-        Ansi = isLive ? AnsiSupport.Detect : AnsiSupport.No,
+        Ansi = isLive && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")) ? AnsiSupport.Detect : AnsiSupport.No,
         Interactive = isLive ? InteractionSupport.Yes : InteractionSupport.No,
         Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
     });

@@ -25,7 +25,7 @@ internal sealed record ListFile(string Path, string? SheetName, Layout Layout, U
     /// <param name="path">A CSV, TSV or xlsx file.</param>
     /// <param name="options">What the user has said.</param>
     /// <param name="adapt">Changes the options once the headings are known.</param>
-    public static ListFile Read(string path, ListOptions options, Func<ListTable, ListOptions>? adapt = null) => InputFile.Read(path, FileLimits.ListMebibytes, bytes =>
+    public static ListFile Read(string path, ListOptions options, Func<ListTable, ListOptions, ListOptions>? adapt = null) => InputFile.Read(path, FileLimits.ListMebibytes, bytes =>
     {
         var doubts = new List<string>();
         Sheet sheet = Workbook.Is(bytes) ? ChooseSheet(Workbook.Read(bytes), options, doubts.Add) : ReadText(bytes, options, doubts.Add);
@@ -35,7 +35,7 @@ internal sealed record ListFile(string Path, string? SheetName, Layout Layout, U
             throw new InputException("The file has no rows with a length.", "Write one length a row, under the heading 'length'.") { Line = table.Line };
         }
 
-        return ReadTable(path, sheet, table, adapt?.Invoke(table) ?? options, doubts);
+        return ReadTable(path, sheet, table, adapt?.Invoke(table, options) ?? options, doubts);
     });
 
     private static ListFile ReadTable(string path, Sheet sheet, ListTable table, ListOptions options, List<string> doubts)

@@ -15,7 +15,7 @@ internal sealed class ListTable
         int bodyLine = Header?.Line + 1 ?? top.FirstOrDefault(row => IsData(row) && !IsDatedTitle(row, top))?.Line ?? int.MaxValue;
         Above = [.. sheet.Rows.Where(row => row.Line < bodyLine && row != Header)];
         Row[] body = [.. sheet.Rows.Where(row => row.Line >= bodyLine)];
-        UnitRow = Header is not null && body is [{ HasNumbers: false } first, ..] && first.Filled.Any(cell => UnitNames.Find(cell.Text) is not null) ? first : null;
+        UnitRow = Header is not null && body is [var first, ..] && IsOfUnits(first) ? first : null;
         Body = UnitRow is null ? body : body[1..];
 
         Row[] sample = [.. Body.Where(row => IsData(row) && !Totals.IsNamed(row)).Take(SampleRows)];
@@ -55,6 +55,10 @@ internal sealed class ListTable
         : int.TryParse(name, CultureInfo.InvariantCulture, out int number) ? number : 0;
 
     private static bool IsData(Row row) => row.HasNumbers && !row.IsComment;
+
+    // A dash stands for no unit, and a row of dashes underlines the headings.
+    private static bool IsOfUnits(Row row) =>
+        !row.HasNumbers && (row.Filled.Any(cell => UnitNames.Find(cell.Text) is not null) || row.Filled.All(cell => cell.Text.All(c => c is '-' or ':')));
 
     private static bool IsDatedTitle(Row row, Row[] top) => row.Filled.ToArray() is [var only] && WrittenLength.Read(only.Text) is null && UsualWidth(top) > 1;
 

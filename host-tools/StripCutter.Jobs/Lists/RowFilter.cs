@@ -43,5 +43,5 @@ internal sealed class RowFilter(ListTable table, ListOptions options)
 
     private static string Show(string[] values) => values.Length == 0 ? "nothing" : Quote.List(values.Select(Quote.Text), 6);
 
-    private static string KeyOf(string text) => Typing.Fold(text) is var folded && Numeral.Read(folded) is { } number ? Numeral.Show(number.Value) : folded;
+    private static string KeyOf(string text) => Typing.Fold(text).TrimEnd('.') is var folded && Numeral.Read(folded) is { } number ? Numeral.Show(number.Value) : folded;
 }

@@ -25,7 +25,8 @@ internal sealed class RowReader(ListTable table, Layout layout, RowFilter filter
             Skipped.Add(row, row.IsComment ? "a comment" : "above the list");
         }
 
-        foreach (Row row in table.Body)
+        // Among strips, only a log is filtered, and its other events need no mention.
+        foreach (Row row in table.Body.Where(row => !options.IsOfStrips || filter.Keeps(row)))
         {
             try
             {
@@ -59,7 +60,6 @@ internal sealed class RowReader(ListTable table, Layout layout, RowFilter filter
         {
             _ when table.Header is { } header && row.Cells.SequenceEqual(header.Cells) => "the headings again",
             _ when IsSubheading(row) => "text alone",
-            _ when length.IsEmpty && row.Width <= (table.Header?.Width ?? row.Width) => "no length",
             _ when !filter.Keeps(row) => filter.IsUndecided(row) ? "empty where --where looks" : "left out by --where",
             _ when _enabled is not null && Vocabulary.Off.Has(Typing.Fold(row[_enabled.Index].Text)) => "not enabled",
             _ => null,

@@ -7,12 +7,8 @@ internal static class StripList
 {
     public static IReadOnlyList<Length> Read(string path, Unit bareUnit, Action<string>? warn = null)
     {
-        var plain = new ListOptions { JobUnits = bareUnit, IsOfStrips = true };
-        bool isLog = false;
-        ListFile list = ListFile.Read(path, plain, table => (isLog = IsLog(table)) ? ForLog(table, plain) : plain);
-
-        // A log's other events are left out as a matter of course.
-        foreach (string warning in isLog ? [] : list.Warnings)
+        ListFile list = ListFile.Read(path, new ListOptions { JobUnits = bareUnit, IsOfStrips = true }, AdaptToLog);
+        foreach (string warning in list.Warnings)
         {
             warn?.Invoke(warning);
         }
@@ -22,13 +18,19 @@ internal static class StripList
             : throw new InputException(FormattableString.Invariant($"The list is past the limit of {FileLimits.Strips:N0} strips."), "Keep the most recent.") { File = path };
     }
 
-    private static bool IsLog(ListTable table) => table.Columns.Count(column => column.Heading.Is("event") || column.Heading.Is("length_mm")) == 2;
-
-    private static ListOptions ForLog(ListTable log, ListOptions plain)
+    private static ListOptions AdaptToLog(ListTable table, ListOptions options)
     {
-        int events = log.Named("event", "The log").Index;
-        return log.Body.Any(row => Typing.Fold(row[events].Text) == "strip")
-            ? plain with { LengthColumn = "length_mm", QuantityColumn = ListOptions.NoColumn, Where = [("event", "strip")] }
+        if (table.Columns.FirstOrDefault(column => column.Heading.Is("event")) is not { } events)
+        {
+            return options;
+        }
+
+        return table.Body.Any(row => Typing.Fold(row[events.Index].Text) == "strip")
+            ? options with { QuantityColumn = ListOptions.NoColumn, Where = [($"{events.Index + 1}", "strip")], LengthColumn = LengthOfLog(table) }
             : throw new InputException("The log has no measured strips.", "Read the log again once the machine has measured some.");
     }
+
+    // A later version of the log may add other lengths after this one.
+    private static string? LengthOfLog(ListTable log) =>
+        log.Columns.FirstOrDefault(column => column.Role == Role.Length) is { } lengths ? $"{lengths.Index + 1}" : null;
 }
