@@ -7,6 +7,8 @@ namespace StripCutter.Jobs;
 internal sealed class ListTable
 {
     private const int SampleRows = 500;
+    private const int LengthScore = 8;
+    private const int QuantityScore = 4;
 
     public ListTable(Sheet sheet, ListOptions options)
     {
@@ -77,7 +79,8 @@ internal sealed class ListTable
         foreach (Row row in top)
         {
             int score = Score(row, usualWidth, numbersAbove, options);
-            if (score > best.Score || (score > 0 && score == best.Score && !numbersSinceBest))
+            bool isSettled = numbersSinceBest && best.Score > LengthScore + QuantityScore;
+            if (!isSettled && (score > best.Score || (score > 0 && score == best.Score && !numbersSinceBest)))
             {
                 (best, numbersSinceBest) = ((row, score), false);
             }
@@ -100,6 +103,6 @@ internal sealed class ListTable
         bool isTitle = headings.Length == 1 && (usualWidth > 1 ? !headings[0].IsJustLength : known == 0);
         bool isRemark = row.IsComment && row[0].Text != "#" && (!length || headings.Length != usualWidth);
         bool isData = row.HasNumbers ? !(length && quantity) : numbersAbove && !length && known < 2;
-        return isTitle || isRemark || isData ? 0 : 1 + (length ? 8 : 0) + (quantity ? 4 : 0) + Math.Min(known, 3);
+        return isTitle || isRemark || isData ? 0 : 1 + (length ? LengthScore : 0) + (quantity ? QuantityScore : 0) + Math.Min(known, 3);
     }
 }

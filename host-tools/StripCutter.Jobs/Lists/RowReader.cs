@@ -20,6 +20,7 @@ internal sealed class RowReader(ListTable table, Layout layout, RowFilter filter
 
     public void ReadAll()
     {
+        RefusePiecesAbove();
         foreach (Row row in table.Above)
         {
             Skipped.Add(row, row.IsComment ? "a comment" : "above the list");
@@ -39,6 +40,17 @@ internal sealed class RowReader(ListTable table, Layout layout, RowFilter filter
             {
                 throw new InputException(e.Cause, e.Remedy) { Line = row.Line };
             }
+        }
+    }
+
+    // One row such as "Order,4711" is a title. More, or a row of numbers alone, is another list.
+    private void RefusePiecesAbove()
+    {
+        bool IsNumberIn(Column? column, Row row) => column is null || WrittenLength.Read(row[column.Index].Text) is not null;
+        Row[] pieces = [.. table.Above.Where(row => !row.IsComment && IsNumberIn(layout.Length, row) && IsNumberIn(layout.Quantity, row))];
+        if (pieces.Length > 1 || pieces.Any(row => row.Filled.All(cell => cell.IsNumeric)))
+        {
+            throw new InputException($"This row reads like a piece, but stands above the headings on line {table.Line}.", "Keep one list in the file, with its headings on top.") { Line = pieces[0].Line };
         }
     }
 
