@@ -1,0 +1,26 @@
+using StripCutter.Jobs;
+using StripCutter.Planning;
+using StripCutter.Simulator;
+
+namespace StripCutter.Benchmarks;
+
+/// <summary>Simulated seconds for each blank, from power-up to the last remnant, with the operator's delays.</summary>
+internal static class CycleTimeBenchmark
+{
+    private const int Orders = 100;
+    private const double TargetSeconds = 15;
+
+    public static bool Run(string[] args)
+    {
+        Plan plan = Planner.Plan(JobFile.Load(args[0]));
+        int blanks = plan.Job.Blanks.Sum(blank => blank.Quantity);
+        double[] seconds = [.. Enumerable.Range(0, Orders).Select(seed =>
+        {
+            using var shift = new Shift(plan, new StockLaw(plan.Job).Draw(seed), seed);
+            return shift.Finish() ? shift.Shop.Saw.NowMs / 1000 / blanks : double.PositiveInfinity;
+        })];
+
+        Console.WriteLine($"{plan.Job.Name}: {seconds.Average():0.00} s a blank over {Orders} orders ({seconds.Min():0.00} to {seconds.Max():0.00})");
+        return seconds.Average() < TargetSeconds;
+    }
+}

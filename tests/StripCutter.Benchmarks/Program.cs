@@ -1,0 +1,17 @@
+using StripCutter.Benchmarks;
+
+// Each benchmark returns whether it met its target.
+(string Name, string Arguments, Func<string[], bool> Run)[] benchmarks =
+[
+    ("soak", "[ORDERS]", SoakBenchmark.Run),
+    ("cycle-time", "JOB", CycleTimeBenchmark.Run),
+];
+
+if (benchmarks.FirstOrDefault(benchmark => benchmark.Name == args.FirstOrDefault()).Run is { } run)
+{
+    return run(args[1..]) ? 0 : 1;
+}
+
+Console.Error.WriteLine("Name a benchmark:");
+Array.ForEach(benchmarks, benchmark => Console.Error.WriteLine($"  {benchmark.Name} {benchmark.Arguments}"));
+return 2;

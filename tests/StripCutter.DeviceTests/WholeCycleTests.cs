@@ -1,0 +1,65 @@
+using StripCutter.Core;
+using StripCutter.Core.Control;
+using StripCutter.Core.Faults;
+using StripCutter.Core.Hardware;
+
+namespace StripCutter.DeviceTests;
+
+[TestClass]
+public sealed class WholeCycleTests
+{
+    [TestMethod]
+    public void A_short_strip_is_put_back_and_a_long_one_gives_both_blanks()
+    {
+        var shop = new ToyShop();
+        shop.RunUntil(Step.AwaitingStrip);
+
+        Cut(shop, 700_000);
+        Assert.AreEqual(0, shop.Saw.LastOffcutUm);
+        Assert.AreEqual(0, shop.Saw.PieceUm);
+
+        Cut(shop, 853_000);
+        Assert.IsTrue(Whole.Distance(shop.Saw.LastOffcutUm, 400_000) <= 300);
+        Assert.AreEqual(MachineState.Complete, shop.Firmware.Controller.State);
+        Assert.AreEqual(Fault.None, shop.Saw.LastFault);
+    }
+
+    [TestMethod]
+    public void The_journal_carries_a_cut_order_over_a_restart()
+    {
+        var shop = new ToyShop();
+        shop.RunUntil(Step.AwaitingStrip);
+        Cut(shop, 1_000_000);
+
+        shop.Restart();
+
+        Assert.AreEqual(MachineState.Complete, shop.Firmware.Controller.State);
+        Assert.AreEqual(800 * SmallTable.Mm, shop.Firmware.Setup.Progress.BlanksNm);
+        Assert.AreEqual(1000 * SmallTable.Mm, shop.Firmware.Setup.Progress.UsedNm);
+    }
+
+    [TestMethod]
+    public void An_emergency_stop_in_a_stroke_drops_the_outputs_and_scraps_the_piece()
+    {
+        var shop = new ToyShop();
+        shop.RunUntil(Step.AwaitingStrip);
+        shop.Saw.PieceUm = 900_000;
+        shop.RunUntil(Step.Sawing);
+
+        shop.Saw.Held = Inputs.None;
+        shop.Tick(3);
+        Assert.AreEqual(Fault.SafetyCircuitOpen, shop.Firmware.Controller.Fault);
+        Assert.IsFalse(shop.Saw.IsOn(Outputs.SawStroke | Outputs.ReleaseClamp));
+
+        shop.Saw.Held = Inputs.SafetyHealthy;
+        shop.Restart();
+        Assert.AreEqual(Fault.CutInterrupted, shop.Firmware.Controller.Fault);
+    }
+
+    private static void Cut(ToyShop shop, int stripUm)
+    {
+        shop.Saw.PieceUm = stripUm;
+        shop.RunUntil(Step.AwaitingStrip);
+        shop.Tick(1);
+    }
+}
