@@ -1,0 +1,72 @@
+using System.Text.Json.Nodes;
+using StripCutter.Tests;
+
+namespace StripCutter.Cli.Tests;
+
+[TestClass]
+public sealed class RunCommandTests
+{
+    private static readonly string Doors = Repository.PathOf("examples/door-frames.toml");
+
+    [TestMethod]
+    [DataRow("door-frames", "jamb 2040")]
+    [DataRow("window-profile", "frame side 1412.5")]
+    [DataRow("face-frames", "stile 34 1/2")]
+    [DataRow("put-it-back", "rejected whole")]
+    public void An_example_is_cut_drawn_and_compared(string example, string drawn)
+    {
+        string text = Tool.Text("run", Repository.PathOf($"examples/{example}.toml"));
+
+        Assert.Contains(drawn, text);
+        Assert.MatchesRegex(@"(?s)Cost +\d.*Yield +\d.*0 unsafe acts.*exactly the order.*this plan.*best fit.*longest first", text);
+    }
+
+    [TestMethod]
+    public void The_machine_cuts_known_strips_as_the_replay_does()
+    {
+        using var folder = new ScratchFolder();
+        string strips = folder.Write("strips.txt", "2400\n4800\n3000\n4150\n2950\n3600\n4400\n2500\n4700\n");
+        Tool.Text("plan", Doors, "-o", folder.PathOf("doors.table"));
+
+        JsonNode run = Tool.Json("run", folder.PathOf("doors.table"), "--strips", strips);
+        JsonNode replay = Tool.Json("replay", folder.PathOf("doors.table"), "--strips", strips);
+
+        Assert.AreEqual(replay["orders"]![0]!.ToJsonString(), run["orders"]!.AsArray().Single()!.ToJsonString());
+        Assert.IsInRange(0.001, 0.3, (double)run["worst_length_error_mm"]!);
+    }
+
+    [TestMethod]
+    [DataRow("power-cut", "[14]")]
+    [DataRow("sensor-noise", "[9]")]
+    [DataRow("jam", "[2]")]
+    [DataRow("encoder-loss", "[2]")]
+    [DataRow("saw-stall", "[7,14]")]
+    [DataRow("emergency-stop", "[1]")]
+    public void An_injected_fault_strikes_once_and_the_order_still_ends_exact(string mishap, string faults)
+    {
+        JsonNode run = Tool.Json("run", Doors, "--inject", mishap);
+
+        Assert.AreEqual(faults, run["faults"]!.ToJsonString());
+        Assert.AreEqual((0, 0), ((int)run["violations"]!, (int)run["blanks_over"]!));
+        Assert.IsLessThanOrEqualTo(0.3, (double)run["worst_length_error_mm"]!);
+        Assert.AreEqual(13, run["orders"]![0]!["strips"]!.AsArray().Sum(strip => strip!["blanks"]!.AsArray().Count));
+    }
+
+    [TestMethod]
+    public void A_seed_picks_the_strips()
+    {
+        string Orders(string seed) => Tool.Json("run", Doors, "--seed", seed)["orders"]!.ToJsonString();
+
+        Assert.AreEqual(Orders("5"), Orders("5"));
+        Assert.AreNotEqual(Orders("5"), Orders("6"));
+    }
+
+    [TestMethod]
+    public void Too_few_strips_are_refused_and_an_overlong_one_is_cut_with_a_warning()
+    {
+        using var folder = new ScratchFolder();
+
+        Assert.MatchesRegex("few.txt.*ran out", Tool.Refusal("run", Doors, "--strips", folder.Write("few.txt", "3000\n")));
+        Assert.Contains("1 strip came longer", Tool.Run("run", Doors, "--strips", folder.Write("long.txt", "18000\n")).Error);
+    }
+}
