@@ -41,6 +41,7 @@ internal static class CommandLine
     private static RootCommand CreateRoot() => new("Plans and controls the cutting of orders from strips of random length.")
     {
         new RunCommand(),
+        new PanelCommand(),
         new PlanCommand(),
         new CheckCommand(),
         new NewCommand(),

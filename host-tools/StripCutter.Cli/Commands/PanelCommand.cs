@@ -1,0 +1,51 @@
+using System.CommandLine;
+using System.Net;
+using StripCutter.Cli.Panel;
+using StripCutter.Cli.Panel.Simulated;
+using StripCutter.Planning;
+using StripCutter.Simulator;
+using StripCutter.Simulator.Machine;
+
+namespace StripCutter.Cli.Commands;
+
+internal sealed class PanelCommand : ToolCommand
+{
+    private readonly PlanInput _input;
+    private readonly Option<long> _seed = new("--seed") { Description = "Picks the simulated strips and the machine's noise.", HelpName = "N", DefaultValueFactory = _ => 1 };
+    private readonly Option<int?> _listen = new("--listen") { Description = $"The page's TCP port; 0 for any. Without it, {PanelServer.UsualPort} if that is free.", HelpName = "N" };
+
+    public PanelCommand()
+        : base("panel", "Show a simulated or a real machine in the browser.", "panel doors.toml")
+    {
+        _input = new PlanInput(this, takesTable: true);
+        Add(_seed);
+        Add(_listen);
+    }
+
+    public override void Run(Invocation call)
+    {
+        if (call.Get(_listen) is < IPEndPoint.MinPort or > IPEndPoint.MaxPort)
+        {
+            throw new InputException($"--listen {call.Get(_listen)} is not a port.", $"Give a number up to {IPEndPoint.MaxPort}, or 0 for any free port.");
+        }
+
+        Plan plan = _input.LoadOrPlan(call);
+        var dice = new Dice(call.Get(_seed));
+        MachineSpec spec = MachineSpec.FitTo(plan.Job);
+        if (spec.ToSettings().FindProblem() is { } problem)
+        {
+            throw new InputException($"No machine can be built for this job: {problem}", "Check the job's units and saw figures.") { File = _input.Job.Path(call) };
+        }
+
+        using var bench = new Bench(plan, new Shift(plan, new StockLaw(plan.Job).Draw(dice.NextSeed()), dice.NextSeed(), spec));
+        Serve(call, new SimulatedSource(plan.Job, bench));
+    }
+
+    private void Serve(Invocation call, SimulatedSource source)
+    {
+        using var server = PanelServer.Start(source, call.Get(_listen));
+        call.Terminal.Print(server.Address);
+        call.Terminal.Print("Open that address in a browser. Ctrl+C stops the panel.");
+        source.Follow(call.Cancellation);
+    }
+}

@@ -1,0 +1,16 @@
+using Microsoft.AspNetCore.Routing;
+
+namespace StripCutter.Cli.Panel;
+
+/// <summary>A machine that the panel shows.</summary>
+internal interface IPanelSource
+{
+    /// <summary>What to show now. Any thread may ask.</summary>
+    Frame Look();
+
+    /// <summary>Keeps up with the machine until it is told to stop. Called once.</summary>
+    void Follow(CancellationToken cancellation);
+
+    /// <summary>Adds what the page may do to this machine, if anything.</summary>
+    void MapControls(IEndpointRouteBuilder routes);
+}

@@ -1,0 +1,52 @@
+using StripCutter.Core.Control;
+using StripCutter.Core.Hardware;
+using StripCutter.Simulator;
+using StripCutter.Simulator.Machine;
+
+namespace StripCutter.Cli.Panel.Simulated;
+
+internal sealed record BedPicture(double LengthMm, double EyeMm, double BladeMm);
+
+/// <summary>A stretch of material, from the piece's tail. The page writes the first of the names that fits it.</summary>
+internal sealed record PartPicture(double FromMm, double LengthMm, IReadOnlyList<string> Names, bool IsRemnant = false);
+
+/// <summary>Where the machine's parts truly are. Positions count from home; a cylinder's travel runs from 0 to 1.</summary>
+internal sealed class MachinePicture(Workshop shop, BedPicture bed, IReadOnlyList<PartPicture> parts, PartPicture? offcut)
+{
+    public BedPicture Bed { get; } = bed;
+
+    public IReadOnlyList<PartPicture> Parts { get; } = parts;
+
+    /// <summary>What has just been cut off, while it lies at the blade.</summary>
+    public PartPicture? Offcut { get; } = offcut;
+
+    public double PusherMm { get; } = shop.Saw.Carriage.PositionMm;
+
+    public double TailMm { get; } = shop.Saw.Lane.Piece?.TailMm ?? shop.Saw.Carriage.PositionMm;
+
+    public double GripperOpen { get; } = shop.Saw.Gripper.Position;
+
+    public double ClampOpen { get; } = shop.Saw.Clamp.Position;
+
+    public double SawOut { get; } = shop.Saw.Blade.Position;
+
+    public double EjectorOut { get; } = shop.Saw.Ejector.Position;
+
+    public bool IsBeamBlocked { get; } = shop.Saw.Sense().HasFlag(Inputs.BeamBlocked);
+
+    public string Activity { get; } = shop.HasPower && shop.Controller.State == MachineState.Running ? InWords(shop.Controller.Step) : "stands still";
+
+    public static BedPicture BedOf(MachineSpec spec, double longestBlankMm) =>
+        new(spec.BladeMm + Math.Max(longestBlankMm, spec.BladeMm / 8), spec.BladeMm - spec.EyeToBladeMm, spec.BladeMm);
+
+    private static string InWords(Step step) => step switch
+    {
+        Step.Homing => "brings the pusher home",
+        Step.OpeningGripper or Step.AwaitingStrip or Step.Gripping => "takes a strip",
+        Step.ReadyToMeasure or Step.Measuring => "measures the strip",
+        Step.Deciding or Step.Feeding => "feeds to the next cut",
+        Step.Clamping or Step.Sawing or Step.Retracting => "clamps and saws",
+        Step.Releasing or Step.Ejecting or Step.EjectorReturning => "ejects the piece",
+        _ => "opens the clamp",
+    };
+}
