@@ -21,6 +21,8 @@ internal sealed class Operator(Workshop shop, IEnumerable<Length> strips) : IDis
     /// <summary>Whether the machine needs what only an engineer can give: a table or settings.</summary>
     public bool NeedsEngineer => shop.Firmware.Setup.Obstacle is not (Fault.None or Fault.FlashFailed);
 
+    private bool IsInfeedWaiting => shop.Controller.Step == Step.AwaitingStrip && shop.Saw.CanLoad;
+
     /// <summary>Call between turns of the control loop.</summary>
     public void Work()
     {
@@ -43,7 +45,7 @@ internal sealed class Operator(Workshop shop, IEnumerable<Length> strips) : IDis
     /// <summary>Lays the next strip on the infeed, if the machine is waiting for one.</summary>
     public void LoadStrip()
     {
-        if (shop.Controller.Step == Step.AwaitingStrip && shop.Saw.CanLoad && !shop.Firmware.Setup.Progress.Order.IsComplete)
+        if (IsInfeedWaiting && !shop.Firmware.Setup.Progress.Order.IsComplete)
         {
             IsOutOfStrips = !_strips.MoveNext();
             if (!IsOutOfStrips)
@@ -73,7 +75,7 @@ internal sealed class Operator(Workshop shop, IEnumerable<Length> strips) : IDis
 
     private void PressStartIfWanted()
     {
-        if (shop.Controller.State != MachineState.Running && !shop.Saw.CanLoad && shop.Saw.NowMs >= _busyUntilMs)
+        if (shop.Controller.State != MachineState.Running && !IsInfeedWaiting && shop.Saw.NowMs >= _busyUntilMs)
         {
             Press(_mustRejectPiece ? Inputs.RejectButton : Inputs.StartButton);
             _mustRejectPiece = false;

@@ -18,7 +18,7 @@ internal static class SoakBenchmark
         Console.WriteLine($"worst length error      {outcomes.Max(outcome => outcome.WorstErrorMm):0.000} mm");
         Console.WriteLine($"orders not exact        {outcomes.Count(outcome => !outcome.IsExact)}");
         Console.WriteLine($"unsafe acts             {outcomes.Sum(outcome => outcome.UnsafeActs)}");
-        Console.WriteLine($"faults                  {outcomes.Sum(outcome => outcome.Faults)}");
+        Console.WriteLine($"orders with a fault     {outcomes.Count(outcome => outcome.Faults.Length > 0)}");
         Array.ForEach(bad, Console.WriteLine);
         return bad.Length == 0;
     }

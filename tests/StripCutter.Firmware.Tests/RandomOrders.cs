@@ -9,9 +9,9 @@ internal static class RandomOrders
 {
     public const double ToleranceMm = 0.3;
 
-    public sealed record Outcome(int Seed, int Blanks, double Seconds, bool IsExact, double WorstErrorMm, int UnsafeActs, int Faults)
+    public sealed record Outcome(int Seed, int Blanks, double Seconds, bool IsExact, double WorstErrorMm, int UnsafeActs, string Faults)
     {
-        public bool IsFlawless => IsExact && WorstErrorMm <= ToleranceMm && UnsafeActs == 0 && Faults == 0;
+        public bool IsFlawless => IsExact && WorstErrorMm <= ToleranceMm && UnsafeActs == 0 && Faults.Length == 0;
     }
 
     public static Outcome Cut(int seed)
@@ -29,7 +29,7 @@ internal static class RandomOrders
             isComplete && inspection.BlanksOver == 0,
             inspection.WorstErrorMm,
             shift.Shop.Saw.Watch.Violations.Count,
-            shift.Shop.Faults.Count);
+            string.Join(", ", shift.Shop.Faults));
     }
 
     private static Job MakeJob(Random random)

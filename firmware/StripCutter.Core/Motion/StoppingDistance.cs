@@ -10,6 +10,9 @@ internal sealed class StoppingDistance(Settings settings, Setting guess)
     private long _correctionNm;
     private long _lastOutlierNm;
 
+    // The configured guess counts as one stop, so that the first real ones correct it quickly.
+    private int _stops = 1;
+
     public long Nm => Whole.Max(0, settings[guess] + _correctionNm);
 
     /// <param name="overshootNm">How far past its mark the pusher stopped; negative if short.</param>
@@ -18,7 +21,8 @@ internal sealed class StoppingDistance(Settings settings, Setting guess)
     {
         if (Whole.Distance(overshootNm, 0) <= scatterNm)
         {
-            _correctionNm += overshootNm / StopsToAverage;
+            _stops += _stops < StopsToAverage ? 1 : 0;
+            _correctionNm += overshootNm / _stops;
             _lastOutlierNm = 0;
         }
         else if (_lastOutlierNm != 0 && _lastOutlierNm > 0 == overshootNm > 0)

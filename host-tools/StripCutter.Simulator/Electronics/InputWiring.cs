@@ -13,7 +13,7 @@ internal sealed class InputWiring(SimulatedSaw saw, Dice dice)
     private const double SpikeMs = 1;
     private const double MeanMsBetweenSpikes = 1000;
 
-    private Inputs _sensed;
+    private Inputs _sensed = saw.Sense();
     private Inputs _bouncing;
     private Inputs _spiking;
     private Inputs _levels;

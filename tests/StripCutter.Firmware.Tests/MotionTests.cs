@@ -1,0 +1,185 @@
+using StripCutter.Core.Configuration;
+using StripCutter.Core.Control;
+using StripCutter.Core.Hardware;
+using StripCutter.Core.Progress;
+using StripCutter.Planning;
+using StripCutter.Simulator;
+using StripCutter.Simulator.Electronics;
+using StripCutter.Simulator.Machine;
+
+namespace StripCutter.Firmware.Tests;
+
+[TestClass]
+public sealed class MotionTests
+{
+    [TestMethod]
+    public void Seeded_orders_come_out_exact_safe_and_without_a_fault()
+    {
+        RandomOrders.Outcome[] flawed = [.. Enumerable.Range(0, 40).Select(RandomOrders.Cut).Where(outcome => !outcome.IsFlawless)];
+
+        Assert.IsEmpty(flawed, string.Join('\n', flawed.AsEnumerable()));
+    }
+
+    [TestMethod]
+    public void An_exact_fit_is_never_lost_to_measuring_noise()
+    {
+        using Shift shift = Bench.Start(Bench.PlanOf(strip: 1003, new Saw(Length.Mm(3)), (60, 500)));
+
+        shift.AssertEndsExact();
+        Assert.AreEqual(30, shift.Shop.Saw.Lane.StripsLoaded);
+    }
+
+    [TestMethod]
+    public void A_strip_short_by_more_than_the_tolerance_is_not_stretched()
+    {
+        using Shift shift = Bench.Start(Bench.PlanOf(strip: 500, default, (1, 500)), firstStrips: [.. Enumerable.Repeat(499.69m, 8)]);
+
+        shift.AssertEndsExact();
+        Assert.AreEqual(9, shift.Shop.Saw.Lane.StripsLoaded);
+    }
+
+    [TestMethod]
+    public void The_position_passes_the_counters_wrap_without_a_jump()
+    {
+        var spec = new MachineSpec { CountsPerMm = 100 };
+        using var shop = new Workshop(spec, new SimulatedFlash(), seed: 1);
+        var encoder = new Encoder(shop.Counter, spec.ToSettings());
+        double startMm = shop.Saw.Carriage.DriveMm;
+        double TravelMm() => shop.Saw.Carriage.DriveMm - startMm;
+
+        double WorstErrorMm(Func<double> readMm)
+        {
+            double worstMm = 0;
+            for (int leg = 0; leg < 20; leg++)
+            {
+                while (leg % 2 == 0 ? TravelMm() < 700 : TravelMm() > 0)
+                {
+                    shop.Saw.Carriage.Advance(ms: 10, direction: leg % 2 == 0 ? 1 : -1, isFast: true);
+                    worstMm = Math.Max(worstMm, Math.Abs(readMm() - TravelMm()));
+                }
+            }
+
+            return worstMm;
+        }
+
+        Assert.AreEqual(0, WorstErrorMm(() => encoder.ReadNm() / 1e6), 0.01);
+        Assert.AreEqual(327.67, WorstErrorMm(() => shop.Counter.Read() / 100.0), 0.01, "The bare counter must glitch, or this test shows nothing.");
+    }
+
+    [TestMethod]
+    public void Forty_pitches_that_are_no_whole_count_do_not_add_up_an_error()
+    {
+        Plan plan = Bench.PlanOf(strip: 6000, new Saw(Length.Mm(3.175m)), (41, 100));
+        using Shift shift = Bench.Start(plan, MachineSpec.FitTo(plan.Job) with { CountsPerMm = 10 });
+        List<(long Count, long PieceNm)> cuts = [];
+        shift.Shop.Happened += (happening, _, progress) =>
+        {
+            if (happening == Happening.BlankCut)
+            {
+                cuts.Add((shift.Shop.Counter.Read(), progress.PieceNm));
+            }
+        };
+
+        shift.AssertEndsExact();
+        Assert.AreEqual(41_270, cuts[40].Count - cuts[0].Count, 1);
+        Assert.AreEqual(1873, cuts[39].PieceNm / 1e6, 0.3);
+        Assert.AreEqual(Length.Mm(1873 - 103.175m), shift.Account.ToOrder().Strips.Single().Remnant);
+    }
+
+    [TestMethod]
+    [DataRow((int)Inputs.StripPresent)]
+    [DataRow((int)Inputs.Gripped)]
+    [DataRow((int)Inputs.BeamBlocked)]
+    public void A_sensor_that_blinks_while_a_strip_is_measured_does_not_split_it(int sensor)
+    {
+        Plan plan = Bench.PlanOf(strip: 3000, default, (1, 1100), (1, 1700));
+        using Shift shift = Bench.Start(plan, new MachineSpec { KerfMm = 0, IsDisturbed = false });
+        shift.RunUntil(() => shift.Shop.Controller.Step == Step.Measuring && shift.Shop.Saw.Carriage.PositionMm >= 1200);
+
+        // For exactly one sample: the worst that a millisecond can do.
+        shift.Shop.Wiring.Inverted = (Inputs)sensor;
+        shift.Tick();
+        shift.Shop.Wiring.Inverted = Inputs.None;
+        shift.RunUntil(Step.Deciding);
+
+        Assert.AreEqual(Length.Mm(3000).Nanometres, shift.Shop.Firmware.Setup.Progress.PieceNm);
+        shift.AssertEndsExact();
+        shift.AssertFaults();
+        Assert.AreEqual(1, shift.Shop.Firmware.Setup.Progress.Strips);
+    }
+
+    [TestMethod]
+    [DataRow(45, 0.9)]
+    [DataRow(12, 0.08)]
+    public void A_drive_that_coasts_otherwise_than_configured_is_learned(double fastCoastMm, double slowCoastMm)
+    {
+        Plan plan = Bench.PlanOf(strip: 3000, new Saw(Length.Mm(3)), (14, 400));
+        MachineSpec spec = MachineSpec.FitTo(plan.Job) with { FastCoastMm = fastCoastMm, SlowCoastMm = slowCoastMm, SlowCoastScatterMm = 0.01, IsDisturbed = false };
+        using Shift shift = Bench.Start(plan, spec, settings => settings[Setting.SettleMs] = 150);
+        shift.RunUntil(() => shift.Wanted() == 6);
+        int ticksInReverse = 0;
+        shift.RunUntil(() =>
+        {
+            ticksInReverse += shift.Shop.Saw.Carriage.SpeedMmPerS < 0 ? 1 : 0;
+            return shift.Wanted() == 3;
+        });
+
+        Assert.AreEqual(0, ticksInReverse);
+        shift.AssertEndsExact();
+        shift.AssertFaults();
+    }
+
+    [TestMethod]
+    public void A_stall_just_before_the_target_is_backed_off_and_tried_again()
+    {
+        using Shift shift = Bench.Start(spec: MachineSpec.FitTo(Bench.Kit.Job) with { IsDisturbed = false });
+        shift.RunUntil(() => shift.Wanted() == 3);
+        shift.RunUntil(() => shift.Shop.Saw.Lane.Piece!.FrontMm > shift.Shop.Saw.Spec.BladeMm + 349.5);
+
+        shift.Shop.Clock.Pass(200);
+        shift.RunUntil(() => shift.Shop.Saw.Carriage.SpeedMmPerS < 0);
+
+        Assert.AreEqual(Step.Feeding, shift.Shop.Controller.Step);
+        shift.AssertEndsExact();
+        shift.AssertFaults();
+    }
+
+    [TestMethod]
+    public void A_thinner_blade_than_the_table_allows_for_still_cuts_true_lengths()
+    {
+        using Shift shift = Bench.Start(spec: MachineSpec.FitTo(Bench.Kit.Job) with { KerfMm = 1.8 });
+
+        shift.AssertEndsExact();
+    }
+
+    [TestMethod]
+    public void A_far_limit_close_behind_the_last_cut_is_never_hit()
+    {
+        Plan plan = Bench.PlanOf(strip: 840, new Saw(Grip: Length.Mm(40)), (20, 400));
+        using Shift shift = Bench.Start(plan, MachineSpec.FitTo(plan.Job) with { FarLimitPastBladeMm = -37 });
+        while (!shift.IsComplete && !shift.IsStuck)
+        {
+            shift.Tick();
+            bool isAboutToStop = shift.Shop.Saw.Commanded.HasFlag(Outputs.Forward | Outputs.Fast) && shift.Shop.Saw.Spec.FarLimitMm - shift.Shop.Saw.Carriage.PositionMm < 40;
+            Assert.IsFalse(isAboutToStop, "A stall here would carry the pusher onto the limit.");
+        }
+
+        shift.AssertEndsExact();
+        shift.AssertFaults();
+    }
+
+    [TestMethod]
+    public void Inverted_sensors_and_a_reversed_encoder_work_once_configured()
+    {
+        using Shift shift = Bench.Start(configure: settings =>
+        {
+            settings[Setting.InvertHome] = settings[Setting.InvertBeamBlocked] = settings[Setting.InvertRejectButton] = 1;
+            settings[Setting.EncoderReversed] = 1;
+        });
+        shift.Shop.Wiring.Inverted = Inputs.Home | Inputs.BeamBlocked | Inputs.RejectButton;
+        shift.Shop.Counter.IsSwapped = true;
+
+        shift.AssertEndsExact();
+        shift.AssertFaults();
+    }
+}

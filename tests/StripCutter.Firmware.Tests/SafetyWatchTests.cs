@@ -1,0 +1,84 @@
+using StripCutter.Core.Control;
+using StripCutter.Core.Hardware;
+using StripCutter.Planning;
+using StripCutter.Simulator;
+using StripCutter.Simulator.Machine;
+
+namespace StripCutter.Firmware.Tests;
+
+/// <summary>The other tests trust the simulator to see every unsafe act and every wrong blank. These show that it does.</summary>
+[TestClass]
+public sealed class SafetyWatchTests
+{
+    private const Outputs Open = Outputs.ReleaseClamp;
+
+    [TestMethod]
+    [DataRow((int)UnsafeAct.MovingWhileClamped, (int)Outputs.None, (int)Outputs.Forward)]
+    [DataRow((int)UnsafeAct.MovingWithSawOut, (int)Outputs.SawStroke, (int)Outputs.Forward)]
+    [DataRow((int)UnsafeAct.SawingUnclamped, (int)Open, (int)Outputs.SawStroke)]
+    [DataRow((int)UnsafeAct.BothDirections, (int)Open, (int)(Open | Outputs.Forward | Outputs.Reverse))]
+    [DataRow((int)UnsafeAct.DrivenInFault, (int)Open, (int)(Open | Outputs.FaultLamp))]
+    [DataRow((int)UnsafeAct.MotionWithoutStart, (int)Outputs.FaultLamp, (int)Open)]
+    [DataRow((int)UnsafeAct.ReleasedUnderBlade, (int)Outputs.SawStroke, (int)Open)]
+    [DataRow((int)UnsafeAct.HittingEndStop, (int)Open, (int)(Open | Outputs.Reverse | Outputs.Fast))]
+    public void A_safe_step_passes_and_an_unsafe_one_is_reported(int act, int safe, int thenUnsafe)
+    {
+        SimulatedSaw saw = StartedSaw();
+
+        Drive(saw, (Outputs)safe, ms: 400);
+        Assert.IsEmpty(saw.Watch.Violations);
+
+        Drive(saw, (Outputs)thenUnsafe, ms: 10_000);
+        Assert.Contains((UnsafeAct)act, saw.Watch.Violations);
+    }
+
+    [TestMethod]
+    public void Sawing_a_notched_piece_is_reported()
+    {
+        SimulatedSaw saw = StartedSaw();
+        saw.Lane.Load(Length.Mm(7000), saw.Carriage.PositionMm);
+        Drive(saw, Outputs.SawStroke, ms: 300);
+        Drive(saw, Outputs.None, ms: 500);
+        Drive(saw, Outputs.SawStroke, ms: 10);
+
+        Assert.AreEqual(UnsafeAct.SawingNotchedPiece, saw.Watch.Violations.Single());
+    }
+
+    [TestMethod]
+    public void Firmware_whose_clamp_interlock_is_bridged_is_caught_sawing_unclamped()
+    {
+        using Shift shift = Bench.Start();
+        shift.RunUntil(Step.Clamping);
+        shift.Shop.Saw.Clamp.IsStuck = true;
+        shift.Shop.Wiring.Inverted = Inputs.ClampOpen | Inputs.ClampClosed;
+        shift.WaitUntil(() => shift.Shop.Controller.Step == Step.Retracting);
+
+        Assert.AreEqual(UnsafeAct.SawingUnclamped, shift.Shop.Saw.Watch.Violations.Single());
+    }
+
+    [TestMethod]
+    public void A_wrong_scale_shows_in_the_simulators_own_measurement()
+    {
+        using Shift shift = Bench.Start(configure: settings => settings[Core.Configuration.Setting.CountsPerMetre] = 50_100);
+        shift.RunUntil(() => shift.IsComplete);
+
+        Assert.AreEqual(1.0, shift.Inspect().WorstErrorMm, 0.2);
+    }
+
+    private static SimulatedSaw StartedSaw()
+    {
+        var saw = new SimulatedSaw(new MachineSpec(), seed: 1) { ButtonsDown = Inputs.StartButton };
+        saw.Advance(10);
+        saw.ButtonsDown = Inputs.None;
+        return saw;
+    }
+
+    private static void Drive(SimulatedSaw saw, Outputs outputs, int ms)
+    {
+        for (; ms > 0; ms -= 10)
+        {
+            saw.SetOutputs(outputs | (~saw.Commanded & Outputs.Heartbeat));
+            saw.Advance(10);
+        }
+    }
+}
