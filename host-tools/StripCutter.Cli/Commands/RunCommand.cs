@@ -30,7 +30,7 @@ internal sealed class RunCommand : ToolCommand
     public override void Run(Invocation call)
     {
         Plan plan = _input.LoadOrPlan(call);
-        IReadOnlyList<Length>? strips = call.Get(_strips) is { } path ? StripList.Read(path, plan.Job.Units) : null;
+        IReadOnlyList<Length>? strips = call.Get(_strips) is { } path ? StripList.Read(path, plan.Job.Units, call.Terminal.Warn) : null;
         var dice = new Dice(call.Get(_seed));
         MachineSpec spec = MachineSpec.FitTo(plan.Job, longestStrip: strips?.DefaultIfEmpty().Max() ?? default);
         if (spec.ToSettings().FindProblem() is { } problem)

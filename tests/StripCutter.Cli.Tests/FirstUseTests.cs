@@ -1,0 +1,51 @@
+using System.Text.RegularExpressions;
+using StripCutter.Tests;
+
+namespace StripCutter.Cli.Tests;
+
+[TestClass]
+public sealed class FirstUseTests
+{
+    [TestMethod]
+    public void A_new_job_runs_as_it_is_and_never_replaces_a_file()
+    {
+        using var folder = new ScratchFolder();
+        string mine = folder.Write("mine.toml", "# a day's work");
+
+        Tool.Text("new", folder.PathOf("starter.toml"));
+
+        Assert.Contains("exactly the order", Tool.Text("run", folder.PathOf("starter.toml")));
+        Assert.Contains("exists already", Tool.Refusal("new", mine));
+        Assert.AreEqual("# a day's work", File.ReadAllText(mine));
+    }
+
+    [TestMethod]
+    public void Every_command_has_an_example_that_uses_its_own_options()
+    {
+        string[] examples = [.. Tool.Text("--help").Split("Examples:")[1].Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)];
+
+        Assert.IsGreaterThanOrEqualTo(7, examples.Length);
+        foreach (string example in examples)
+        {
+            string[] words = example.Split(' ');
+            string help = Tool.Text(words[1], "--help");
+            Assert.EndsWith(example, help.TrimEnd());
+            foreach (string option in words.Where(word => word.StartsWith('-')))
+            {
+                Assert.MatchesRegex($"{Regex.Escape(option)}[ ,]", help.Split("Example:")[0]);
+            }
+        }
+    }
+
+    [TestMethod]
+    public void The_version_is_printed() => Assert.MatchesRegex(@"^\d+\.\d+\.\d+", Tool.Text("--version"));
+
+    [TestMethod]
+    public void The_job_in_the_manual_is_valid()
+    {
+        using var folder = new ScratchFolder();
+        string job = File.ReadAllText(Repository.PathOf("docs/job-file.md")).Split("```toml")[1].Split("```")[0];
+
+        Assert.Contains("6 blanks in 2 lengths", Tool.Text("check", folder.Write("manual.toml", job)));
+    }
+}
