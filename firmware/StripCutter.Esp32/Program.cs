@@ -1,10 +1,9 @@
 using System.Device.Gpio;
 using System.Threading;
+using nanoFramework.Hardware.Esp32;
 using StripCutter.Board;
 using StripCutter.Core;
 using StripCutter.Core.Control;
-using StripCutter.Core.Faults;
-using StripCutter.Core.Progress;
 
 namespace StripCutter.Esp32;
 
@@ -15,7 +14,7 @@ internal static class Program
         // The pins first: a restart of the runtime leaves the outputs as they were.
         var pins = new GpioPins(new GpioController());
         var clock = new SystemClock();
-        var firmware = new Firmware(pins, new PulseCounter(), clock, new FileFlash(@"I:\"), new NativeCrc32(), new NoLog());
+        var firmware = new Firmware(pins, new PulseCounter(), clock, new FileFlash(@"I:\"), new NativeCrc32(), OpenLink());
         while (true)
         {
             firmware.Tick();
@@ -23,14 +22,11 @@ internal static class Program
         }
     }
 
-    private sealed class NoLog : IMachineLog
+    // The debugger has COM1 or the native USB port.
+    private static UartLine OpenLink()
     {
-        public void OnEntry(Happening happening, int size, long lengthNm, OrderProgress progress)
-        {
-        }
-
-        public void OnFault(Fault fault)
-        {
-        }
+        Configuration.SetPinFunction(PinMap.LinkTx, DeviceFunction.COM2_TX);
+        Configuration.SetPinFunction(PinMap.LinkRx, DeviceFunction.COM2_RX);
+        return new UartLine("COM2");
     }
 }

@@ -2,6 +2,7 @@ using System.CommandLine;
 using StripCutter.Cli.Commands;
 using StripCutter.Cli.Output;
 using StripCutter.Core.Tables;
+using StripCutter.Link;
 using StripCutter.Planning;
 using StripCutter.Planning.Tables;
 
@@ -48,11 +49,15 @@ internal static class CommandLine
         new ReplayCommand(),
         new ExplainCommand(),
         new InspectCommand(),
+        new UploadCommand(),
+        new StatusCommand(),
+        new DeviceCommand(),
     };
 
     private static (ExitCode Code, string Message) Describe(Exception problem) => problem switch
     {
         InputException => (ExitCode.BadInput, problem.Message),
+        MachineException => (ExitCode.NoMachine, problem.Message),
         TableException table => (ExitCode.BadInput, table.InWords().Message),
         OperationCanceledException => (ExitCode.Failed, "Stopped before the work was done."),
         IOException => (ExitCode.Failed, problem.Message),

@@ -6,6 +6,7 @@ using StripCutter.Core.Configuration;
 using StripCutter.Core.Control;
 using StripCutter.Core.Faults;
 using StripCutter.Core.Hardware;
+using StripCutter.Core.Link;
 using StripCutter.Core.Progress;
 using StripCutter.Core.Storage;
 using StripCutter.Planning;
@@ -20,16 +21,20 @@ internal sealed class Workshop : IMachineLog, IDisposable
     public const double TapMs = 300;
 
     private readonly IFlash _flash;
+    private readonly ISerialLine _line;
+    private readonly IFactorySettings? _factory;
     private readonly List<Fault> _faults = [];
     private SawGpioDriver _driver;
     private GpioController _gpio;
     private double _releaseButtonsAtMs;
     private int _lastEntryHeard;
 
-    public Workshop(MachineSpec spec, IFlash flash, long seed)
+    public Workshop(MachineSpec spec, IFlash flash, long seed, ISerialLine? line = null, IFactorySettings? factory = null)
     {
         var dice = new Dice(seed);
         _flash = flash;
+        _line = line ?? new Cable();
+        _factory = factory;
         Saw = new SimulatedSaw(spec, dice.NextSeed());
         Clock = new VirtualClock(Saw, dice);
         Wiring = new InputWiring(Saw, dice);
@@ -112,7 +117,7 @@ internal sealed class Workshop : IMachineLog, IDisposable
         Counter.Restart();
         _driver = new SawGpioDriver(Saw, Wiring, Clock);
         _gpio = new GpioController(_driver);
-        Firmware = new Firmware(new GpioPins(_gpio), Counter, Clock, _flash, new NativeCrc32(), log: this);
+        Firmware = new Firmware(new GpioPins(_gpio), Counter, Clock, _flash, new NativeCrc32(), _line, listener: this, _factory);
     }
 
     /// <summary>Undoes every mishap and defect, as a fitter would.</summary>

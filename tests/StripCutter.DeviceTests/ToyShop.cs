@@ -30,6 +30,8 @@ internal sealed class ToyShop
 
     public MemoryFlash Flash { get; } = new();
 
+    public ToyLine Line { get; } = new();
+
     public Core.Firmware Firmware { get; private set; }
 
     public void Restart()
@@ -65,5 +67,5 @@ internal sealed class ToyShop
         }
     }
 
-    private Core.Firmware Boot() => new(Saw, Saw, Saw, Flash, new NativeCrc32(), Saw);
+    private Core.Firmware Boot() => new(Saw, Saw, Saw, Flash, new NativeCrc32(), Line, listener: Saw);
 }

@@ -30,6 +30,13 @@ internal sealed class Button(Sensors sensors, Inputs input)
     /// <summary>Lets nothing more come of the present press.</summary>
     public void Spend() => _isSpent = true;
 
+    /// <summary>Begins again as at power-up.</summary>
+    public void IgnoreUntilReleased()
+    {
+        _isDown = _isSpent = true;
+        _sinceChange.Reset();
+    }
+
     public ButtonEvent Poll()
     {
         if (sensors.Are(input) == _isDown)

@@ -43,6 +43,9 @@ internal sealed class Controller
 
     public Step Step => _cycle.Step;
 
+    /// <summary>The size of the blank that is being cut, or -1 if none has been chosen.</summary>
+    public int NextSize => _cycle.NextSize;
+
     public MachineState State =>
         Fault == Fault.StockMismatch ? MachineState.Paused
         : Fault != Fault.None ? MachineState.Fault
@@ -62,6 +65,13 @@ internal sealed class Controller
         {
             Fault = Fault.None;
         }
+    }
+
+    /// <summary>A press meant for the old table must not start the new one, and a button whose sense was inverted is no press.</summary>
+    public void IgnoreButtonsUntilReleased()
+    {
+        _start.IgnoreUntilReleased();
+        _reject.IgnoreUntilReleased();
     }
 
     public void Tick()

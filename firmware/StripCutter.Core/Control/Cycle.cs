@@ -23,6 +23,8 @@ internal sealed class Cycle(Sensors sensors, Actuators actuators, Setup setup)
 
     public bool IsPauseWanted { get; private set; }
 
+    public int NextSize => _piece.ChosenSize;
+
     public void Run()
     {
         // A press is for the strip that the operator sees lying there, never for one that comes later.

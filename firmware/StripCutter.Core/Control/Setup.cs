@@ -7,7 +7,7 @@ using StripCutter.Core.Tables;
 namespace StripCutter.Core.Control;
 
 /// <summary>What the machine has in flash to work from: its settings, its table and the order's journal.</summary>
-internal sealed class Setup(IFlash flash, ICrc32 crc, IMachineLog log)
+internal sealed class Setup(IFlash flash, ICrc32 crc, IMachineLog log, IFactorySettings? factory = null)
 {
     private Table? _table;
     private Journal? _journal;
@@ -24,6 +24,9 @@ internal sealed class Setup(IFlash flash, ICrc32 crc, IMachineLog log)
 
     public Table Table => _table ?? throw new FaultException(Fault.NoTable);
 
+    /// <summary>0 without a table.</summary>
+    public int TableChecksum => _table == null ? 0 : _table.Header.Checksum;
+
     public Journal Journal => _journal ?? throw new FaultException(Fault.NoTable);
 
     public OrderProgress Progress => Journal.Progress;
@@ -35,6 +38,9 @@ internal sealed class Setup(IFlash flash, ICrc32 crc, IMachineLog log)
         : Journal.IsDamaged ? Fault.JournalDamaged
         : Settings.Suit(Table.Rules) ? Fault.None
         : Fault.TableUnfit;
+
+    /// <summary>The settings that would be in force with a table.</summary>
+    public Settings SettingsFor(Table? table) => factory == null || SettingsStore.IsConfigured ? Settings : factory.For(table);
 
     /// <summary>Makes the verified table in the spare slot current, with nothing of its order cut yet.</summary>
     public void InstallSpare(int checksum)
@@ -60,6 +66,7 @@ internal sealed class Setup(IFlash flash, ICrc32 crc, IMachineLog log)
             Settings? stored = SettingsStore.Load();
             Settings.CopyFrom(stored ?? new Settings());
             _table = Slots.OpenCurrent();
+            Settings.CopyFrom(SettingsFor(_table));
             _journal = _table == null ? null : new Journal(flash, crc, log, _table, Slots.InstallNumber);
             _loadFault = stored == null ? Fault.SettingsDamaged : Fault.None;
         }

@@ -17,6 +17,8 @@ internal sealed class Workpiece(Setup setup)
 
     public bool IsMeasured { get; private set; }
 
+    public int ChosenSize => _size;
+
     /// <summary>Whether a blank has been chosen and not yet cut. So it is between the trim and the first blank.</summary>
     public bool HasBlankChosen => _size != Decision.Reject;
 

@@ -53,6 +53,9 @@ internal sealed class Journal
     /// <summary>If so, nobody knows how many blanks have been made.</summary>
     public bool IsDamaged { get; private set; }
 
+    /// <summary>If so, the next entry starts a new file, and those before it will not be heard again.</summary>
+    public bool IsFull => _roomForEntries == 0;
+
     /// <summary>Writes an entry, and only then lets it change the progress.</summary>
     public void Record(Happening happening, int size = 0, long lengthNm = 0)
     {

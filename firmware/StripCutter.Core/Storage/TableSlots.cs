@@ -5,6 +5,9 @@ namespace StripCutter.Core.Storage;
 /// <summary>Two table files and a record of which is current. A new table is written beside the one in use.</summary>
 internal sealed class TableSlots(IFlash flash, ICrc32 crc)
 {
+    /// <summary>Two tables of this size leave room for the log and the journal.</summary>
+    public const int MostTableBytes = 1 << 20;
+
     private const int Version = 1;
     private const int SlotAt = TwinFiles.PayloadAt;
     private const int ChecksumAt = SlotAt + 4;
@@ -16,6 +19,8 @@ internal sealed class TableSlots(IFlash flash, ICrc32 crc)
 
     /// <summary>Counts the tables installed, so that the same table installed again is a new order.</summary>
     public int InstallNumber => _choice.Generation;
+
+    public string CurrentName => _names[_current];
 
     /// <summary>The file into which the next table goes.</summary>
     public string SpareName => _names[1 - _current];
@@ -33,7 +38,7 @@ internal sealed class TableSlots(IFlash flash, ICrc32 crc)
 
         TableException.Require(TwinFiles.PayloadBytes(record) == PayloadBytes);
         _current = LittleEndian.ReadInt32(record, SlotAt) & 1;
-        var table = new Table(new FlashTableFile(flash, _names[_current]), crc);
+        var table = new Table(new FlashTableFile(flash, CurrentName), crc);
         TableException.Require(table.Header.Checksum == LittleEndian.ReadInt32(record, ChecksumAt));
         return table;
     }

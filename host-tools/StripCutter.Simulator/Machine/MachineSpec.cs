@@ -58,13 +58,26 @@ internal sealed record MachineSpec
     public double FarLimitMm => BladeMm + FarLimitPastBladeMm;
 
     /// <summary>The reference machine with a job's blade, and a bed just long enough for its strips.</summary>
-    public static MachineSpec FitTo(Job job, Length longestStrip = default)
+    public static MachineSpec FitTo(Job job, Length longestStrip = default) =>
+        FitTo(job.Saw.Kerf, new Length(Math.Max(new StockLaw(job).Longest.Nanometres, longestStrip.Nanometres)));
+
+    public static MachineSpec FitTo(Length kerf, Length longestStrip)
     {
-        var spec = new MachineSpec { KerfMm = job.Saw.Kerf.In(Unit.Millimetre) };
-        double longestMm = Math.Max(new StockLaw(job).Longest.In(Unit.Millimetre), longestStrip.In(Unit.Millimetre));
+        var spec = new MachineSpec { KerfMm = kerf.In(Unit.Millimetre) };
+        double longestMm = longestStrip.In(Unit.Millimetre);
         double eyeToBladeMm = Math.Max(spec.EyeToBladeMm, 2 * spec.KerfMm);
         return spec with { BladeMm = Math.Ceiling(longestMm + eyeToBladeMm + 100), EyeToBladeMm = eyeToBladeMm };
     }
+
+    /// <summary>The reference machine with the bed, blade and encoder that some settings describe.</summary>
+    public static MachineSpec Matching(Settings settings) => new()
+    {
+        CountsPerMm = settings[Setting.CountsPerMetre] / 1e3,
+        BladeMm = settings[Setting.BladeNm] / 1e6,
+        EyeToBladeMm = settings[Setting.EyeToBladeNm] / 1e6,
+        FarLimitPastBladeMm = (settings[Setting.FarLimitNm] - settings[Setting.BladeNm]) / 1e6,
+        KerfMm = settings[Setting.KerfNm] / 1e6,
+    };
 
     /// <summary>What a careful engineer would enter for this machine. Its gripper can pass the blade, so it needs no grip.</summary>
     public Settings ToSettings(bool isContinuousFeed = true)

@@ -1,0 +1,77 @@
+using System.CommandLine;
+using StripCutter.Board;
+using StripCutter.Jobs;
+using StripCutter.Link.Ports;
+using StripCutter.Planning;
+using StripCutter.Simulator.Virtual;
+
+namespace StripCutter.Cli.Commands;
+
+internal sealed class DeviceCommand : ToolCommand
+{
+    private const double SlowestSpeed = 1;
+
+    private readonly Option<string> _state = new("--state") { Description = "The folder that holds the machine's flash.", HelpName = "DIR", Required = true };
+    private readonly Option<string> _strips = new("--strips") { Description = "An operator loads these lengths and presses start.", HelpName = "FILE" };
+    private readonly Option<string> _port = new("--port") { Description = "Listen on this port instead of a new pseudo-terminal.", HelpName = "NAME" };
+    private readonly Option<double> _speed = new("--speed") { Description = "How many times faster than a real machine it cuts.", HelpName = "N", DefaultValueFactory = _ => 1000 };
+
+    public DeviceCommand()
+        : base("device", "Be a virtual machine on a serial port, until stopped.", "device --state flash --strips today.txt")
+    {
+        Add(_state);
+        Add(_strips);
+        Add(_port);
+        Add(_speed);
+    }
+
+    public override void Run(Invocation call)
+    {
+        double speed = call.Get(_speed);
+        if (!(speed >= SlowestSpeed))
+        {
+            throw new InputException("--speed is less than 1.", "Give 1 for a real machine's pace, or more.");
+        }
+
+        // Bare numbers are in the units of a job that is yet to come, but a bad list should be refused now.
+        Dictionary<Unit, IReadOnlyList<Length>> strips = [];
+        ReadStrips(Unit.Millimetre);
+
+        using IPort port = OpenPort(call.Get(_port));
+        string folder = call.Require(_state);
+        using FileStream claim = Claim(folder);
+        using var flash = new FileFlash(Path.GetFullPath(folder) + Path.DirectorySeparatorChar);
+        using var device = new VirtualDevice(port, flash, ReadStrips);
+        call.Terminal.Print(port.Name);
+        call.Terminal.OutWriter.Flush();
+        device.Run(speed, call.Cancellation);
+
+        IReadOnlyList<Length> ReadStrips(Unit units) =>
+            strips.TryGetValue(units, out IReadOnlyList<Length>? known) ? known
+            : strips[units] = call.Get(_strips) is { } path ? StripList.Read(path, units) : [];
+    }
+
+    private static IPort OpenPort(string? name) =>
+        name is not null ? SystemPort.Open(name)
+        : OperatingSystem.IsWindows() ? throw new InputException("Windows has no pseudo-terminals.", "Name one end of a pair of linked ports with --port.")
+        : new PseudoTerminal();
+
+    /// <summary>Two machines on one flash would spoil it. The claim ends with the process, however that ends.</summary>
+    private static FileStream Claim(string folder)
+    {
+        string path = Path.Combine(folder, "device.lock");
+        try
+        {
+            Directory.CreateDirectory(folder);
+            return new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
+        }
+        catch (IOException) when (File.Exists(path))
+        {
+            throw new InputException("Another virtual machine is using this folder.", "Stop it, or choose another folder.") { File = folder };
+        }
+        catch (Exception problem) when (problem is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InputException("This is not a folder that can be written to.", "Choose another for --state.") { File = folder };
+        }
+    }
+}

@@ -1,0 +1,59 @@
+using StripCutter.Core.Configuration;
+using StripCutter.Core.Link;
+using StripCutter.Core.Storage;
+using StripCutter.Link.Logs;
+using StripCutter.Link.Ports;
+using StripCutter.Planning;
+
+namespace StripCutter.Link;
+
+/// <summary>
+/// A machine at the far end of a port, which it owns. Use it from one thread. Every method throws
+/// <see cref="MachineException"/> if the machine is silent or refuses.
+/// </summary>
+internal sealed class MachineClient : IDisposable
+{
+    private readonly IPort _port;
+    private readonly Channel _channel;
+    private readonly StatusReader _status;
+
+    public MachineClient(IPort port, CancellationToken cancellation = default)
+    {
+        _port = port;
+        _channel = new Channel(port, cancellation);
+        _status = new StatusReader(_channel);
+    }
+
+    public static MachineClient Open(string portName, CancellationToken cancellation = default) => new(SystemPort.Open(portName), cancellation);
+
+    /// <summary>The first call for a table also reads its job. Later calls are one short exchange for every 64 lengths.</summary>
+    public MachineStatus ReadStatus() => _status.Read();
+
+    /// <param name="plan">The table to make current.</param>
+    /// <param name="mayReplace">Whether an order that is partly cut may be given up.</param>
+    /// <param name="progress">Hears the share that has been sent.</param>
+    public void Upload(Plan plan, bool mayReplace = false, IProgress<double>? progress = null) => new Uploader(_channel, plan).Send(mayReplace, progress);
+
+    /// <returns>The settings in force, and whether anyone has ever stored any.</returns>
+    public (Settings Settings, bool IsConfigured) ReadSettings()
+    {
+        const int bytes = Protocol.SettingsAt + (SettingInfo.Count * Settings.BytesEach);
+        byte[] reply = _channel.Ask(Request.ReadSettings, [], bytes);
+        return (Settings.Read(reply, Protocol.SettingsAt, SettingInfo.Count), LittleEndian.ReadInt32(reply, Protocol.IsConfiguredAt) != 0);
+    }
+
+    public void WriteSettings(Settings settings)
+    {
+        byte[] payload = new byte[SettingInfo.Count * Settings.BytesEach];
+        settings.Write(payload, 0);
+        _channel.Ask(Request.WriteSettings, payload);
+    }
+
+    /// <param name="current">The machine's order, whose table names its own blanks.</param>
+    /// <param name="mostEntries">Reads only so many of the newest.</param>
+    /// <param name="progress">Hears the share that has been read.</param>
+    public IReadOnlyList<LogEntry> ReadLog(OrderStatus? current, int mostEntries = int.MaxValue, IProgress<double>? progress = null) =>
+        new LogReader(_channel, current).Read(mostEntries, progress);
+
+    public void Dispose() => _port.Dispose();
+}

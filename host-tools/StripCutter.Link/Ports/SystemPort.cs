@@ -1,0 +1,127 @@
+using System.Diagnostics;
+using System.IO.Ports;
+using StripCutter.Core.Link;
+
+namespace StripCutter.Link.Ports;
+
+/// <summary>A serial port of this computer.</summary>
+internal sealed class SystemPort : IPort
+{
+    private const int WriteTimeoutMs = 1_000;
+
+    /// <summary>Long enough for another command's status request to finish.</summary>
+    private static readonly TimeSpan BusyPatience = TimeSpan.FromSeconds(2);
+
+    private readonly Stopwatch _clock = Stopwatch.StartNew();
+    private readonly SerialPort _port;
+    private readonly PortLock? _lock;
+
+    private SystemPort(SerialPort port, PortLock? held)
+    {
+        _port = port;
+        _lock = held;
+    }
+
+    public string Name => _port.PortName;
+
+    public TimeSpan Now => _clock.Elapsed;
+
+    /// <summary>Lists the ports without opening any.</summary>
+    public static IReadOnlyList<string> Names() => [.. SerialPort.GetPortNames().Distinct().OrderBy(name => name.Length).ThenBy(name => name, StringComparer.Ordinal)];
+
+    /// <exception cref="MachineException">The port is missing, busy or forbidden.</exception>
+    public static SystemPort Open(string name)
+    {
+        for (var waited = Stopwatch.StartNew(); waited.Elapsed < BusyPatience; Thread.Sleep(20))
+        {
+            if (TryOpen(name) is { } port)
+            {
+                return port;
+            }
+        }
+
+        throw PortProblems.Busy(name);
+    }
+
+    public bool Wait(TimeSpan longest)
+    {
+        for (TimeSpan until = Now + longest; Guarded(() => _port.BytesToRead) == 0; Thread.Sleep(1))
+        {
+            if (Now >= until)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    public int Read(byte[] buffer, int offset, int count) => Guarded(() => _port.BytesToRead == 0 ? 0 : _port.Read(buffer, offset, count));
+
+    public void Write(byte[] bytes, int offset, int count) => Guarded(() =>
+    {
+        _port.Write(bytes, offset, count);
+        return count;
+    });
+
+    public void Dispose()
+    {
+        // Closing waits for the output to drain, which on a stuck port it never does.
+        try
+        {
+            _port.DiscardOutBuffer();
+        }
+        catch (Exception problem) when (IsPortProblem(problem))
+        {
+            // It has gone already.
+        }
+
+        _port.Dispose();
+        _lock?.Dispose();
+    }
+
+    /// <returns>Null if the port is busy.</returns>
+    private static SystemPort? TryOpen(string name)
+    {
+        PortLock? held = null;
+        if (!OperatingSystem.IsWindows() && (held = PortLock.TryTake(name)) is null)
+        {
+            return null;
+        }
+
+        var port = new SerialPort { BaudRate = Protocol.Baud, ReadTimeout = WriteTimeoutMs, WriteTimeout = WriteTimeoutMs, ReadBufferSize = 4 * Protocol.MostBlockBytes };
+        try
+        {
+            port.PortName = name;
+            port.Open();
+            return new SystemPort(port, held);
+        }
+        catch (Exception problem) when (IsPortProblem(problem))
+        {
+            port.Dispose();
+            held?.Dispose();
+            return !OperatingSystem.IsWindows() ? throw PortProblems.NotSerial(name)
+                : problem is UnauthorizedAccessException ? null
+                : throw PortProblems.Missing(name);
+        }
+    }
+
+    /// <summary>A timeout only loses bytes, which the protocol makes good.</summary>
+    private int Guarded(Func<int> use)
+    {
+        try
+        {
+            return use();
+        }
+        catch (TimeoutException)
+        {
+            return 0;
+        }
+        catch (Exception problem) when (IsPortProblem(problem) || problem is OperationCanceledException)
+        {
+            throw PortProblems.Lost(Name);
+        }
+    }
+
+    private static bool IsPortProblem(Exception problem) => problem is IOException or UnauthorizedAccessException or InvalidOperationException or ArgumentException;
+}
