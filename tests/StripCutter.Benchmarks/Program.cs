@@ -5,6 +5,7 @@ using StripCutter.Benchmarks;
 [
     ("soak", "[ORDERS]", SoakBenchmark.Run),
     ("cycle-time", "JOB", CycleTimeBenchmark.Run),
+    ("memory", "", MemoryBenchmark.Run),
 ];
 
 if (benchmarks.FirstOrDefault(benchmark => benchmark.Name == args.FirstOrDefault()).Run is { } run)
