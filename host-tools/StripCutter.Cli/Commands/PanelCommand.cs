@@ -11,13 +11,15 @@ namespace StripCutter.Cli.Commands;
 internal sealed class PanelCommand : ToolCommand
 {
     private readonly PlanInput _input;
+    private readonly PortOption _port = new() { Required = false };
     private readonly Option<long> _seed = new("--seed") { Description = "Picks the simulated strips and the machine's noise.", HelpName = "N", DefaultValueFactory = _ => 1 };
     private readonly Option<int?> _listen = new("--listen") { Description = $"The page's TCP port; 0 for any. Without it, {PanelServer.UsualPort} if that is free.", HelpName = "N" };
 
     public PanelCommand()
-        : base("panel", "Show a simulated or a real machine in the browser.", "panel doors.toml")
+        : base("panel", "Work a simulated machine in the browser, or watch a real one there.", "panel doors.toml")
     {
-        _input = new PlanInput(this, takesTable: true);
+        _input = new PlanInput(this, takesTable: true, isOptional: true);
+        Add(_port);
         Add(_seed);
         Add(_listen);
     }
@@ -29,6 +31,34 @@ internal sealed class PanelCommand : ToolCommand
             throw new InputException($"--listen {call.Get(_listen)} is not a port.", $"Give a number up to {IPEndPoint.MaxPort}, or 0 for any free port.");
         }
 
+        if (call.Get(_port) is { } port)
+        {
+            Watch(call, port);
+        }
+        else
+        {
+            Simulate(call);
+        }
+    }
+
+    private void Watch(Invocation call, string port)
+    {
+        if (_input.Job.Path(call) is { Length: > 0 } path)
+        {
+            call.Terminal.Warn($"{path} is not used: with --port, the panel shows the table that is on the machine. 'stripcutter upload' sends another.");
+        }
+
+        using var machine = new PortSource(port, call.Cancellation);
+        Serve(call, machine);
+    }
+
+    private void Simulate(Invocation call)
+    {
+        if (_input.Job.Path(call).Length == 0)
+        {
+            throw new InputException("The panel has no machine to show.", "Give a job or a table to simulate one, or --port to watch a real one.");
+        }
+
         Plan plan = _input.LoadOrPlan(call);
         var dice = new Dice(call.Get(_seed));
         MachineSpec spec = MachineSpec.FitTo(plan.Job);
@@ -38,10 +68,10 @@ internal sealed class PanelCommand : ToolCommand
         }
 
         using var bench = new Bench(plan, new Shift(plan, new StockLaw(plan.Job).Draw(dice.NextSeed()), dice.NextSeed(), spec));
-        Serve(call, new SimulatedSource(plan.Job, bench));
+        Serve(call, new SimulatedSource(bench));
     }
 
-    private void Serve(Invocation call, SimulatedSource source)
+    private void Serve(Invocation call, IPanelSource source)
     {
         using var server = PanelServer.Start(source, call.Get(_listen));
         call.Terminal.Print(server.Address);

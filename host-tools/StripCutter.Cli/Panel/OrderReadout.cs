@@ -1,6 +1,5 @@
 using StripCutter.Cli.Output;
-using StripCutter.Core.Cutting;
-using StripCutter.Core.Progress;
+using StripCutter.Link;
 using StripCutter.Planning;
 
 namespace StripCutter.Cli.Panel;
@@ -25,30 +24,31 @@ internal sealed record OrderReadout(string Name, Card Last, Card Next, Card Yiel
     /// <summary>For a machine whose order is not known.</summary>
     public static OrderReadout Unknown { get; } = new("No order", Card.Empty(), Card.Empty(), Card.Empty(), Card.Empty(), 0, [], "");
 
-    public static OrderReadout Of(Job job, OrderSheet sheet, Reading reading)
+    /// <param name="order">What the machine says of its order.</param>
+    /// <param name="isRejecting">Whether the piece in hand is known to be rejected next.</param>
+    public static OrderReadout Of(OrderStatus order, bool isRejecting)
     {
-        Order order = reading.Order;
-        Blank[] lines = [.. sheet.StillWanted(order)];
+        Unit units = order.Job.Units;
+        int moreLines = order.Remaining.Count - MostLines;
         return new OrderReadout(
-            Words.Plain(job.Name),
-            reading.LastSize == OrderProgress.NoSize
-                ? Card.Empty()
-                : Card.Of(sheet.BlankAfter(reading.LastSize, order.Made(reading.LastSize) - 1), job.Units),
-            NextCard(job, sheet, reading),
-            reading.BlanksNm == 0 ? Card.Empty() : new Card(Words.Percent((double)reading.BlanksNm / reading.UsedNm), Caption: Words.Count(reading.Strips, "strip")),
-            new Card($"{order.TotalWanted:N0}", $"of {order.TotalQuantity:N0}"),
-            1 - ((double)order.TotalWanted / order.TotalQuantity),
-            [.. lines.Take(MostLines).Select(line => new WantedLine(line.Quantity, LengthText.Bare(line.Length, job.Units), Words.Plain(line.Label)))],
-            lines.Length > MostLines ? $"and {Words.Count(lines.Length - MostLines, "more line")}" : "");
+            Words.Plain(order.Job.Name),
+            order.LastBlank is { } last ? Card.Of(last, units) : Card.Empty(),
+            NextCard(order, isRejecting),
+            order.Yield is > 0 and double yield ? new Card(Words.Percent(yield), Caption: Words.Count(order.Strips, "strip")) : Card.Empty(),
+            new Card($"{order.BlanksWanted:N0}", $"of {order.BlanksOrdered:N0}"),
+            1 - ((double)order.BlanksWanted / order.BlanksOrdered),
+            [.. order.Remaining.Take(MostLines).Select(line => new WantedLine(line.Quantity, LengthText.Bare(line.Length, units), Words.Plain(line.Label)))],
+            moreLines > 0 ? $"and {Words.Count(moreLines, "more line")}" : "");
     }
 
-    private static Card NextCard(Job job, OrderSheet sheet, Reading reading) => reading.NextSize switch
+    private static Card NextCard(OrderStatus order, bool isRejecting) => order switch
     {
-        null => reading.Order.IsComplete ? Card.Empty() : new Card("New strip"),
-        Decision.Reject => new Card("Reject", Caption: job.Show(OnGrid(job, reading.PieceNm))),
-        int size => Card.Of(sheet.BlankAfter(size, reading.Order.Made(size)), job.Units),
+        { Piece: { } piece } when isRejecting => new Card("Reject", Caption: Show(piece, order.Job)),
+        { NextBlank: { } blank } => Card.Of(blank, order.Job.Units),
+        { Piece: { } piece } => Card.Empty($"{Show(piece, order.Job)} in hand"),
+        _ => order.BlanksWanted == 0 ? Card.Empty() : new Card("New strip"),
     };
 
     // A measured length has digits that no tape shows.
-    private static Length OnGrid(Job job, long pieceNm) => new(pieceNm - (pieceNm % job.GridStep.Nanometres));
+    private static string Show(Length piece, Job job) => job.Show(new Length(piece.Nanometres - (piece.Nanometres % job.GridStep.Nanometres)));
 }

@@ -3,6 +3,7 @@ using StripCutter.Core.Cutting;
 using StripCutter.Core.Faults;
 using StripCutter.Core.Hardware;
 using StripCutter.Core.Progress;
+using StripCutter.Link;
 using StripCutter.Planning;
 using StripCutter.Simulator;
 
@@ -22,13 +23,17 @@ internal sealed class Bench : IDisposable
 
     public Bench(Plan plan, Shift shift)
     {
-        (_plan, _shift, _lookahead) = (plan, shift, new Lookahead(plan));
+        (_plan, _shift, _lookahead, Sheet) = (plan, shift, new Lookahead(plan), new OrderSheet(plan.Job));
         Shop.Happened += (happening, _, progress) => Foresee(happening, progress);
         LetSettle();
     }
 
     /// <summary>The emergency stop is left out, since it has a button of its own.</summary>
     public static IReadOnlyList<Mishap> Mishaps { get; } = [.. Mishap.All.Where(mishap => mishap.Name != "emergency-stop")];
+
+    public Job Job => _plan.Job;
+
+    public OrderSheet Sheet { get; }
 
     public Workshop Shop => _shift.Shop;
 
@@ -45,13 +50,30 @@ internal sealed class Bench : IDisposable
     /// <summary>Whether something needs a hand at the machine before start can help.</summary>
     public bool NeedsRepair => Struck is not null || !Shop.HasPower || (Shop.Controller.Fault == Fault.CutInterrupted && Shop.Saw.Lane is { Piece: not null } or { IsOffcutAtBlade: true });
 
+    public CutBlank? LastBlank => Progress.LastSize == OrderProgress.NoSize ? null : Sheet.BlankAfter(Progress.LastSize, Progress.Order.Made(Progress.LastSize) - 1);
+
     /// <summary>The blanks that the piece in hand has yet to give.</summary>
     public IEnumerable<int> SizesLeft => _lookahead.SizesLeft(Progress.Order);
 
-    public Reading Read()
+    /// <summary>What a real machine would tell the link, except that the next blank is known as soon as the piece is measured.</summary>
+    public OrderStatus ReadOrder()
     {
-        int? next = Progress.Holding == Holding.Nothing ? null : SizesLeft.FirstOrDefault(Decision.Reject);
-        return new Reading(Progress.Order, Progress.LastSize, next, Progress.PieceNm, Progress.Strips, Progress.UsedNm, Progress.BlanksNm);
+        Order order = Progress.Order;
+        bool hasPiece = Progress.Holding != Holding.Nothing;
+        int next = hasPiece ? SizesLeft.FirstOrDefault(Decision.Reject) : Decision.Reject;
+        return new OrderStatus
+        {
+            Job = Job,
+            Checksum = _plan.Checksum,
+            Remaining = [.. Sheet.StillWanted(order)],
+            LastBlank = LastBlank,
+            NextBlank = next == Decision.Reject ? null : Sheet.BlankAfter(next, order.Made(next)),
+            Holding = Progress.Holding,
+            Piece = hasPiece ? new Length(Progress.PieceNm) : null,
+            Strips = Progress.Strips,
+            Surprises = Progress.Surprises,
+            Yield = Progress.UsedNm > 0 ? (double)Progress.BlanksNm / Progress.UsedNm : null,
+        };
     }
 
     public void Press(Inputs button, bool isHeld = false)

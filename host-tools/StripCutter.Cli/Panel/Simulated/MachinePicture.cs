@@ -34,19 +34,8 @@ internal sealed class MachinePicture(Workshop shop, BedPicture bed, IReadOnlyLis
 
     public bool IsBeamBlocked { get; } = shop.Saw.Sense().HasFlag(Inputs.BeamBlocked);
 
-    public string Activity { get; } = shop.HasPower && shop.Controller.State == MachineState.Running ? InWords(shop.Controller.Step) : "stands still";
+    public string Activity { get; } = shop.HasPower && shop.Controller.State == MachineState.Running ? shop.Controller.Step.InWords() : "stands still";
 
     public static BedPicture BedOf(MachineSpec spec, double longestBlankMm) =>
         new(spec.BladeMm + Math.Max(longestBlankMm, spec.BladeMm / 8), spec.BladeMm - spec.EyeToBladeMm, spec.BladeMm);
-
-    private static string InWords(Step step) => step switch
-    {
-        Step.Homing => "brings the pusher home",
-        Step.OpeningGripper or Step.AwaitingStrip or Step.Gripping => "takes a strip",
-        Step.ReadyToMeasure or Step.Measuring => "measures the strip",
-        Step.Deciding or Step.Feeding => "feeds to the next cut",
-        Step.Clamping or Step.Sawing or Step.Retracting => "clamps and saws",
-        Step.Releasing or Step.Ejecting or Step.EjectorReturning => "ejects the piece",
-        _ => "opens the clamp",
-    };
 }

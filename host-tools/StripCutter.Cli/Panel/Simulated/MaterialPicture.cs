@@ -2,18 +2,18 @@ using StripCutter.Cli.Output;
 using StripCutter.Core.Cutting;
 using StripCutter.Core.Progress;
 using StripCutter.Planning;
-using StripCutter.Simulator;
 using StripCutter.Simulator.Machine;
 
 namespace StripCutter.Cli.Panel.Simulated;
 
 /// <summary>Marks the planned blanks on the piece in the machine.</summary>
-internal sealed class MaterialPicture(Job job, OrderSheet sheet)
+internal sealed class MaterialPicture(Bench bench)
 {
-    private readonly SawRules _rules = job.CreateRules();
+    private readonly SawRules _rules = bench.Job.CreateRules();
 
-    public IReadOnlyList<PartPicture> PartsOf(Piece? piece, OrderProgress progress, IEnumerable<int> sizesLeft)
+    public IReadOnlyList<PartPicture> Parts()
     {
+        (Piece? piece, OrderProgress progress) = (bench.Shop.Saw.Lane.Piece, bench.Progress);
         if (piece is null || progress.Holding == Holding.Nothing)
         {
             return piece is null ? [] : [new PartPicture(0, piece.LengthMm, ["not yet measured"])];
@@ -22,10 +22,10 @@ internal sealed class MaterialPicture(Job job, OrderSheet sheet)
         List<PartPicture> parts = [];
         Dictionary<int, int> madeBefore = [];
         long leftNm = _rules.UsableNm(progress.PieceNm, progress.Holding == Holding.NewStrip);
-        foreach (int size in sizesLeft)
+        foreach (int size in bench.SizesLeft)
         {
             madeBefore[size] = madeBefore.GetValueOrDefault(size, progress.Order.Made(size) - 1) + 1;
-            CutBlank blank = sheet.BlankAfter(size, madeBefore[size]);
+            CutBlank blank = bench.Sheet.BlankAfter(size, madeBefore[size]);
             parts.Add(new PartPicture(Mm(leftNm - blank.Length.Nanometres), Mm(blank.Length.Nanometres), NamesOf(blank)));
             leftNm = _rules.LeftNm(leftNm, blank.Length.Nanometres);
         }
@@ -34,22 +34,22 @@ internal sealed class MaterialPicture(Job job, OrderSheet sheet)
     }
 
     /// <summary>Until the stroke is booked, the blank is still one of the piece's parts.</summary>
-    public PartPicture? OffcutOf(Workshop shop, OrderProgress progress)
+    public PartPicture? Offcut()
     {
-        if (shop.Saw.Lane is not { IsOffcutAtBlade: true, Offcuts: [.., var offcut] } || progress.IsStrokeOpen)
+        if (bench.Shop.Saw.Lane is not { IsOffcutAtBlade: true, Offcuts: [.., var offcut] } || bench.Progress.IsStrokeOpen)
         {
             return null;
         }
 
-        bool isBlank = progress.LastSize != OrderProgress.NoSize && !(offcut.IsFirstOfStrip && _rules.TrimNm > 0);
-        return new PartPicture(0, offcut.LengthMm, isBlank ? NamesOf(sheet.BlankAfter(progress.LastSize, progress.Order.Made(progress.LastSize) - 1)) : []);
+        bool isTrim = offcut.IsFirstOfStrip && _rules.TrimNm > 0;
+        return new PartPicture(0, offcut.LengthMm, !isTrim && bench.LastBlank is { } blank ? NamesOf(blank) : []);
     }
 
     private static double Mm(long nm) => new Length(nm).In(Unit.Millimetre);
 
     private string[] NamesOf(CutBlank blank)
     {
-        string length = LengthText.Bare(blank.Length, job.Units);
+        string length = LengthText.Bare(blank.Length, bench.Job.Units);
         return [$"{Words.Plain(blank.Label)} {length}".TrimStart(), length];
     }
 }

@@ -4,7 +4,7 @@ using Microsoft.AspNetCore.Routing;
 using StripCutter.Core.Control;
 using StripCutter.Core.Faults;
 using StripCutter.Core.Hardware;
-using StripCutter.Core.Progress;
+using StripCutter.Link;
 using StripCutter.Planning;
 using StripCutter.Simulator;
 using Stopwatch = System.Diagnostics.Stopwatch;
@@ -20,21 +20,18 @@ internal sealed class SimulatedSource : IPanelSource
     private const double MostWallMsAtOnce = 50;
 
     private static readonly int[] Speeds = [1, 4, 16, 64];
-    private static readonly StatusBand NoPower = new("fault", "No power", "Switch on again. The machine remembers its order.");
 
     private readonly Lock _turn = new();
-    private readonly Job _job;
     private readonly Bench _bench;
-    private readonly OrderSheet _sheet;
     private readonly MaterialPicture _material;
     private readonly BedPicture _bed;
     private int _speed = 4;
 
-    public SimulatedSource(Job job, Bench bench)
+    public SimulatedSource(Bench bench)
     {
-        (_job, _bench, _sheet) = (job, bench, new OrderSheet(job));
-        _material = new MaterialPicture(job, _sheet);
-        _bed = MachinePicture.BedOf(bench.Shop.Saw.Spec, _sheet.Lengths[0].In(Unit.Millimetre));
+        _bench = bench;
+        _material = new MaterialPicture(bench);
+        _bed = MachinePicture.BedOf(bench.Shop.Saw.Spec, bench.Sheet.Lengths[0].In(Unit.Millimetre));
     }
 
     private Workshop Shop => _bench.Shop;
@@ -43,12 +40,12 @@ internal sealed class SimulatedSource : IPanelSource
     {
         lock (_turn)
         {
-            OrderProgress progress = _bench.Progress;
-            var machine = new MachinePicture(Shop, _bed, _material.PartsOf(Shop.Saw.Lane.Piece, progress, _bench.SizesLeft), _material.OffcutOf(Shop, progress));
+            OrderStatus order = _bench.ReadOrder();
+            var machine = new MachinePicture(Shop, _bed, _material.Parts(), _material.Offcut());
             return new Frame(
                 "Simulated machine, real firmware",
-                Shop.HasPower ? StatusBand.Of(Shop.Controller.State, Shop.Controller.Fault) : NoPower,
-                OrderReadout.Of(_job, _sheet, _bench.Read()),
+                Shop.HasPower ? StatusBand.Of(Shop.Controller.State, Shop.Controller.Fault) : StatusBand.NoPower,
+                OrderReadout.Of(order, isRejecting: order.NextBlank is null || Shop.Controller.Step.IsRejecting()),
                 new SimulatorFrame(machine, LookAtControls()));
         }
     }
@@ -124,7 +121,7 @@ internal sealed class SimulatedSource : IPanelSource
             IsRejectDown = Shop.Saw.ButtonsDown.HasFlag(Inputs.RejectButton),
             IsStopped = Shop.Saw.IsEmergencyStopped,
             CanRestart = isStanding && Shop.Controller.State == MachineState.Complete,
-            CanRemake = isStanding && _bench.Progress.LastSize != OrderProgress.NoSize,
+            CanRemake = isStanding && _bench.LastBlank is not null,
             CanRepair = _bench.NeedsRepair,
             Note = _bench.NeedsRepair ? "Put it right, then press start."
                 : _bench.Coming is { } coming ? $"Coming as the machine works: {coming.Name.Replace('-', ' ')}."
