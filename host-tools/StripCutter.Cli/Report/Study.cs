@@ -24,16 +24,16 @@ internal sealed class Study
     {
         (Plan, Sheet, _cancellation) = (plan, new OrderSheet(plan.Job), cancellation);
         _sizes = Sheet.Lengths.Index().ToDictionary(size => size.Item, size => size.Index);
-        FirstOrder = Orders(plan.OpenTable()).First();
-        OfPlan = new Trial("This plan", TryPlan(progress)) { Cost = new Estimate(plan.ExpectedCost, plan.StandardError) };
+        (FirstOrder, List<Tally> tallies) = TryPlan(progress);
+        OfPlan = new Trial("This plan", tallies) { Cost = new Estimate(plan.ExpectedCost, plan.StandardError) };
 
         (string Name, IStrategy Strategy)[] rules = [("Longest first", new LongestFirst(Job)), ("Best fit", new BestFit(Job))];
-        int done = OfPlan.Orders.Count;
-        OfRules = [.. rules.Select(rule => new Trial(rule.Name, [.. Orders(rule.Strategy).Take(OfPlan.Orders.Count).Select(Count)]))];
+        int done = tallies.Count;
+        OfRules = Cores.Map(rules.Length, rule => new Trial(rules[rule].Name, [.. Orders(rules[rule].Strategy).Take(tallies.Count).Select(Count)]), cancellation);
 
         Tally Count(CutOrder order)
         {
-            progress?.Report(++done / (3.0 * OfPlan.Orders.Count));
+            progress?.Report(Interlocked.Increment(ref done) / (3.0 * tallies.Count));
             return Tally.Of(Job, order);
         }
     }
@@ -62,13 +62,15 @@ internal sealed class Study
     private IEnumerable<CutOrder> Orders(IStrategy strategy) =>
         Enumerable.InfiniteSequence(1L, 1L).SelectMany(seed => Sampling.Orders(Job, strategy, seed, _cancellation));
 
-    private List<Tally> TryPlan(IProgress<double>? progress)
+    private (CutOrder First, List<Tally> All) TryPlan(IProgress<double>? progress)
     {
+        CutOrder? first = null;
         List<Tally> tallies = [];
         int mostOrders = Math.Max(Sampling.OrdersFor(Job), OrdersWorthDrawing);
         long work = 0;
         foreach (CutOrder order in Orders(Plan.OpenTable()).Take(mostOrders))
         {
+            first ??= order;
             tallies.Add(Tally.Of(Job, order));
             foreach (CutStrip strip in order.Strips)
             {
@@ -84,6 +86,6 @@ internal sealed class Study
             }
         }
 
-        return tallies;
+        return (first!, tallies);
     }
 }

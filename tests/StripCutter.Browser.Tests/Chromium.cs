@@ -1,0 +1,39 @@
+using PuppeteerSharp;
+
+namespace StripCutter.Browser.Tests;
+
+/// <summary>Finds and starts the browser that is installed on this computer. None is ever downloaded.</summary>
+internal static class Chromium
+{
+    private const string Setting = "STRIPCUTTER_BROWSER";
+
+    private static readonly string[] Names = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];
+    private static readonly string[] Flags = ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
+
+    /// <summary>Skips the test if there is no browser.</summary>
+    public static string Find()
+    {
+        string? path = Environment.GetEnvironmentVariable(Setting) ?? OnPath().FirstOrDefault(File.Exists);
+        if (!File.Exists(path))
+        {
+            Assert.Inconclusive($"Skipped for want of a browser: install Chromium, or set {Setting} to its path.");
+        }
+
+        return path;
+    }
+
+    public static Task<IBrowser> LaunchAsync() => Puppeteer.LaunchAsync(new LaunchOptions
+    {
+        ExecutablePath = Find(),
+        Headless = true,
+        Timeout = (int)Tab.Patience.TotalMilliseconds,
+
+        // Chromium's sandbox refuses to start as root.
+        Args = Environment.IsPrivilegedProcess && !OperatingSystem.IsWindows() ? [.. Flags, "--no-sandbox"] : Flags,
+    });
+
+    private static IEnumerable<string> OnPath() =>
+        from folder in (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+        from name in Names
+        select Path.Combine(folder, name);
+}

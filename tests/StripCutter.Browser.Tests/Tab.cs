@@ -1,0 +1,91 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using PuppeteerSharp;
+
+namespace StripCutter.Browser.Tests;
+
+/// <summary>One page in a browser of its own, so that it is always the one in front.</summary>
+internal sealed class Tab : IAsyncDisposable
+{
+    private readonly IBrowser _browser;
+    private readonly ConcurrentQueue<string> _errors = new();
+
+    private Tab(IBrowser browser, IPage page)
+    {
+        (_browser, Page) = (browser, page);
+        page.DefaultTimeout = (int)Patience.TotalMilliseconds;
+        page.PageError += (_, error) => _errors.Enqueue(error.Message);
+        page.Request += (_, request) => Requests.Enqueue(request.Request.Url);
+        page.Console += (_, line) =>
+        {
+            if (line.Message.Type is ConsoleType.Error or ConsoleType.Warning)
+            {
+                _errors.Enqueue(line.Message.Text);
+            }
+        };
+    }
+
+    /// <summary>Only a failing test waits so long.</summary>
+    public static TimeSpan Patience { get; } = TimeSpan.FromMinutes(2);
+
+    public IPage Page { get; }
+
+    public ConcurrentQueue<string> Requests { get; } = new();
+
+    /// <summary>What the console has shown of errors and warnings.</summary>
+    public IReadOnlyCollection<string> Errors => _errors;
+
+    public static async Task<Tab> OpenAsync(string address)
+    {
+        IBrowser browser = await Chromium.LaunchAsync();
+        var tab = new Tab(browser, (await browser.PagesAsync())[0]);
+        try
+        {
+            await tab.ResizeAsync(1280, 800);
+            await tab.Page.GoToAsync(address);
+            return tab;
+        }
+        catch (PuppeteerException)
+        {
+            await tab.DisposeAsync();
+            throw;
+        }
+    }
+
+    public Task ResizeAsync(int width, int height) => Page.SetViewportAsync(new ViewPortOptions { Width = width, Height = height });
+
+    /// <summary>The text of all that matches, with its white space evened out.</summary>
+    public Task<string> TextAsync(string selector) => Page.EvaluateFunctionAsync<string>(
+        "selector => [...document.querySelectorAll(selector)].map(node => node.textContent).join(' | ').replace(/\\s+/g, ' ').trim()", selector);
+
+    public Task<int> CountAsync(string selector) => Page.EvaluateFunctionAsync<int>("selector => document.querySelectorAll(selector).length", selector);
+
+    /// <summary>Waits until the text of a selector holds these words.</summary>
+    public async Task SeeAsync(string selector, string words)
+    {
+        for (var waited = Stopwatch.StartNew(); !(await TextAsync(selector)).Contains(words, StringComparison.Ordinal); await Task.Delay(25))
+        {
+            if (waited.Elapsed > Patience)
+            {
+                Assert.Fail($"{selector} never showed '{words}', but '{await TextAsync(selector)}'. Status: {await TextAsync("#status")} Console: {string.Join(" ", Errors)}");
+            }
+        }
+    }
+
+    /// <summary>Waits until the control is there and enabled.</summary>
+    public async Task ClickAsync(string selector)
+    {
+        IElementHandle control = await Page.WaitForSelectorAsync($"{selector}:not([aria-disabled=true])", new WaitForSelectorOptions { Visible = true });
+        await control.ClickAsync();
+    }
+
+    public async Task AssertFitsWidthAsync(int width, int height)
+    {
+        await ResizeAsync(width, height);
+        Assert.IsLessThanOrEqualTo(width, await Page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth"), "The page scrolls sideways.");
+    }
+
+    public void AssertNoErrors() => Assert.IsEmpty(Errors, string.Join("\n", Errors));
+
+    public ValueTask DisposeAsync() => _browser.DisposeAsync();
+}
