@@ -42,5 +42,6 @@ public sealed class PortPanelTests
         File.CreateSymbolicLink(port, again.FirstLine);
         await tab.SeeAsync("#headline", "Order complete");
         tab.AssertNoErrors();
+        File.Delete(port);
     }
 }

@@ -90,7 +90,7 @@ public sealed class BenchTests
             Stock = [new(Length.Mm(400)), new(Length.Mm(950)), new(Length.Mm(1200))],
             Saw = new Saw(Kerf: Length.Mm(3), Trim: Length.Mm(10)),
         };
-        Plan plan = Planner.Plan(job, new PlanOptions { Method = method });
+        Plan plan = Planner.Plan(job, new PlanOptions { Method = method, Effort = 0.02 });
         return new Bench(plan, new Shift(plan, new StockLaw(job).Draw(seed: 1), seed: 1));
     }
 

@@ -81,13 +81,16 @@ public sealed class ReportTests : IDisposable
     [DataRow("folder.html", "new.html", "it is a folder")]
     public void A_failure_changes_neither_file(string table, string report, string cause)
     {
-        string job = Job("{ length = 600, quantity = 200 }", "lengths = [[700, 1]]");
+        string job = Job("{ length = 600, quantity = 1 }", "lengths = [[700, 1]]");
         Directory.CreateDirectory(_folder.PathOf("folder.html"));
         _folder.Write("job.table", "the old table");
         _folder.Write("job.html", "the old report");
         string before = Contents();
 
-        Assert.Contains(cause, Tool.Refusal("plan", job, "-o", _folder.PathOf(table), "--report", report == "" ? "" : _folder.PathOf(report)));
+        Tool run = Tool.Run("plan", job, "-o", _folder.PathOf(table), "--report", report == "" ? "" : _folder.PathOf(report));
+
+        Assert.AreEqual(ExitCode.BadInput, run.Code);
+        Assert.Contains(cause, run.Error);
         Assert.AreEqual(before, Contents());
 
         string Contents() => string.Join("\n", Directory.GetFiles(_folder.Root).Order().Select(path => path + File.ReadAllText(path)));

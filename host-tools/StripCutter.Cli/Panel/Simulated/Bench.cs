@@ -84,19 +84,24 @@ internal sealed class Bench : IDisposable
         }
     }
 
+    public void SetEmergencyStop(bool isPressed)
+    {
+        Shop.Saw.IsEmergencyStopped = isPressed;
+        LetSettle();
+    }
+
     /// <summary>Does by hand what the remedy asks for. Releasing the emergency stop stays a deliberate act.</summary>
     public void Repair()
     {
         bool isStopped = Shop.Saw.IsEmergencyStopped;
         _shift.Operator.RemoveCause();
-        Shop.Saw.IsEmergencyStopped = isStopped;
+        SetEmergencyStop(isStopped);
         Struck = null;
         if (!Shop.HasPower)
         {
             Shop.PowerUp();
             _lookahead = new Lookahead(_plan);
             Foresee(Happening.PieceMeasured, Progress);
-            LetSettle();
         }
     }
 
@@ -123,8 +128,8 @@ internal sealed class Bench : IDisposable
 
     public void Dispose() => _shift.Dispose();
 
-    // The firmware ignores a button that is down as it starts.
-    private void LetSettle() => _fingerFreeAtMs = Shop.Saw.NowMs + (2 * Workshop.TapMs);
+    // A mouse is quicker than a hand, and the firmware ignores a press that comes before its inputs have settled.
+    private void LetSettle() => _fingerFreeAtMs = Math.Max(_fingerFreeAtMs, Shop.Saw.NowMs + (2 * Workshop.TapMs));
 
     private void Foresee(Happening happening, OrderProgress progress)
     {

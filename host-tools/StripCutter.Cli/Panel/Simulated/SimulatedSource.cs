@@ -87,8 +87,8 @@ internal sealed class SimulatedSource : IPanelSource
             Map($"/inject/{mishap.Name}", () => _bench.Coming = mishap);
         }
 
-        Map("/stop/true", () => Shop.Saw.IsEmergencyStopped = true);
-        Map("/stop/false", () => Shop.Saw.IsEmergencyStopped = false);
+        Map("/stop/true", () => _bench.SetEmergencyStop(true));
+        Map("/stop/false", () => _bench.SetEmergencyStop(false));
         Map("/repair", _bench.Repair);
 
         void Map(string path, Action action) => controls.MapPost(path, context =>
