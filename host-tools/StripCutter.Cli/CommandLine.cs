@@ -52,6 +52,7 @@ internal static class CommandLine
         new UploadCommand(),
         new StatusCommand(),
         new DeviceCommand(),
+        new BenchmarkCommand(),
     };
 
     private static (ExitCode Code, string Message) Describe(Exception problem) => problem switch

@@ -6,6 +6,9 @@ using StripCutter.Benchmarks;
     ("soak", "[ORDERS]", SoakBenchmark.Run),
     ("cycle-time", "JOB", CycleTimeBenchmark.Run),
     ("memory", "", MemoryBenchmark.Run),
+    ("exact", "JOB", ExactBenchmark.Run),
+    ("write-fresh-orders", "FOLDER [SEED]", FreshOrders.Write),
+    ("write-limit-orders", "FOLDER", LimitOrders.Write),
 ];
 
 if (benchmarks.FirstOrDefault(benchmark => benchmark.Name == args.FirstOrDefault()).Run is { } run)

@@ -78,6 +78,22 @@ public sealed class ExactPlannerTests
     }
 
     [TestMethod]
+    public void Vectors_and_cores_change_no_bit_of_any_cost_or_verdict()
+    {
+        Job manyBlocks = Shop.DayOfWork(lengths: 6, 400, 2000, each: 2) with { MaxRejectLength = Length.Mm(3000) };
+        foreach (Job job in RandomKits.Take(200).Concat(RandomKits.Take(100, partsPerMm: 10)).Append(manyBlocks))
+        {
+            var grid = new GridJob(job);
+            var columns = new Columns(new OrderSheet(job).Quantities);
+
+            CollectionAssert.AreEqual(Flat(new ScalarSolver(grid, columns).Solve()), Flat(new ExactSolver(grid, columns).Solve(progress: null, default)), job.Name);
+        }
+
+        static (int, double, double, Run)[] Flat(IEnumerable<SolvedColumn> columns) =>
+            [.. columns.SelectMany(column => column.Runs, (column, run) => (column.Column, column.EmptyHandedCost, column.TakeChance, run))];
+    }
+
+    [TestMethod]
     public void Strips_of_any_length_are_cut_by_the_rules()
     {
         var random = new Random(3);

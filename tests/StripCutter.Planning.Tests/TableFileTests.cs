@@ -28,6 +28,19 @@ public sealed class TableFileTests
     }
 
     [TestMethod]
+    public void The_longest_list_of_stock_is_carried_exactly_in_well_under_the_budget()
+    {
+        var random = new Random(1);
+        StockLength[] stock = [.. Enumerable.Range(0, Limits.StockLengths).Select(i => new StockLength(
+            Length.Mm(random.Next(100_000, 900_000) / 100m), i % 10 == 0 ? random.NextDouble() : random.Next(100_000) / 1000.0))];
+
+        byte[] bytes = SectionBytes.Write(section => StockRuns.Write(section, stock));
+
+        Assert.IsLessThan(800_000, bytes.Length);
+        CollectionAssert.AreEqual(stock, StockRuns.Read(new BinaryReader(new MemoryStream(bytes))));
+    }
+
+    [TestMethod]
     public void An_exact_table_of_version_1_opens_whole()
     {
         Plan plan = Plan.Load(Path.Combine(AppContext.BaseDirectory, "Samples", "exact-v1.table"));

@@ -18,6 +18,9 @@ internal sealed class Pattern(SawRules rules)
 
     public int NextSize => _line < Lines ? _sizes[_line] : Decision.Reject;
 
+    /// <summary>Whether it has ended only because it could hold no more lengths.</summary>
+    public bool HasRunOut => _line >= PricedFormat.ShortlistLength && _line == Lines;
+
     public void Clear() => Lines = _line = _totalWanted = 0;
 
     public void Add(int size, int count)

@@ -29,21 +29,21 @@ internal sealed class PatternSearch
     // By entry: how many blanks are in the pattern being tried.
     private readonly int[] _placed = new int[Depths];
 
-    private Order _order;
+    // Set by each run, before anything reads it.
+    private Order _order = null!;
     private int _depth;
     private long _bestWorth;
     private long _lastBlankRoomNm;
 
-    public PatternSearch(long[] lengthsNm, SawRules rules, RemnantWorth remnants, Pattern best, Order order)
+    public PatternSearch(long[] lengthsNm, SawRules rules, RemnantWorth remnants, Pattern best)
     {
         _lengthsNm = lengthsNm;
         _kerfNm = rules.KerfNm;
         _mostSpareNm = rules.MaxRejectNm == SawRules.AnyLength ? long.MaxValue : rules.RoomNm(rules.MaxRejectNm);
         _remnants = remnants;
         _finder = new SizeFinder(lengthsNm, rules);
-        _shortlist = new Shortlist(lengthsNm.Length, rules);
+        _shortlist = new Shortlist(lengthsNm, rules);
         _best = best;
-        _order = order;
     }
 
     /// <summary>How many steps the last search took.</summary>

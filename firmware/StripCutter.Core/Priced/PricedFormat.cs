@@ -17,6 +17,11 @@ internal static class PricedFormat
     /// <summary>A rate has this many more bits than a level or a gain.</summary>
     public const int RateShift = 8;
 
+    // After a stage's price for each size come two rates that hold for all.
+    public const int CutBonusAt = 0;
+    public const int TiltGainAt = 1;
+    public const int RatesForAllSizes = 2;
+
     public const int MaxStages = 64;
     public const int MaxRemnantSegments = 32;
     public const int MaxPatience = 1_000;

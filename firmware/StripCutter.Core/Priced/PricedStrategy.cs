@@ -16,15 +16,16 @@ internal sealed class PricedStrategy : IStrategy
 
     // The strip that ended the patience, so that it gets the same answer if it is asked about again.
     private long _forcedStripNm;
+    private int _forcedTotalWanted;
 
-    public PricedStrategy(Order wholeOrder, long[] lengthsNm, SawRules rules, PricedTerms terms, IPrices prices, CuttingPlan? plan)
+    public PricedStrategy(long[] lengthsNm, int[] quantities, SawRules rules, PricedTerms terms, IPrices prices, CuttingPlan? plan)
     {
         _rules = rules;
         _terms = terms;
         _plan = plan;
-        _worths = new Worths(prices, terms.StageEnds, rules, wholeOrder);
+        _worths = new Worths(lengthsNm, quantities, rules, prices, terms.StageEndsNm);
         _pattern = new Pattern(rules);
-        _search = new PatternSearch(lengthsNm, rules, terms.Remnants, _pattern, wholeOrder);
+        _search = new PatternSearch(lengthsNm, rules, terms.Remnants, _pattern);
     }
 
     public int Searches { get; private set; }
@@ -34,17 +35,17 @@ internal sealed class PricedStrategy : IStrategy
 
     public int MostSteps { get; private set; }
 
-    public static PricedStrategy Open(Table table, long[] lengthsNm)
+    public static PricedStrategy Open(Table table, long[] lengthsNm, int[] quantities)
     {
         var terms = new PricedTerms(table.Header.Open(Section.Strategy));
         SectionReader body = table.Header.Open(Section.Body);
         var prices = new StoredPrices(body, lengthsNm.Length);
-        int planAt = terms.StageEnds.Length * prices.StageBytes;
+        int planAt = (terms.StageEndsNm.Length + 1) * prices.StageBytes;
         TableException.Require(planAt <= body.LengthBytes);
 
         // A strip may measure a little over its nominal length and still be the one that was planned for.
-        long longestNm = table.LongestStripNm + table.LongestStripNm / 100;
-        return new PricedStrategy(table.NewOrder(), lengthsNm, table.Rules, terms, prices, new CuttingPlan(body, planAt, longestNm, table.Rules));
+        long longestNm = table.LongestStripNm + (table.LongestStripNm / 100);
+        return new PricedStrategy(lengthsNm, quantities, table.Rules, terms, prices, new CuttingPlan(body, planAt, longestNm, table.Rules));
     }
 
     public int Decide(long pieceNm, bool isNewStrip, Order order)
@@ -53,9 +54,9 @@ internal sealed class PricedStrategy : IStrategy
         {
             ChooseForNewStrip(pieceNm, order);
         }
-        else if (!_pattern.TryFollow(pieceNm, order) || (_pattern.NextSize == Decision.Reject && _pattern.Lines >= PricedFormat.ShortlistLength))
+        else if (!_pattern.TryFollow(pieceNm, order) || _pattern.HasRunOut)
         {
-            _worths.Update(order);
+            _worths.Update(order, _rules.RoomNm(pieceNm));
             TrySearch(pieceNm, order, _rules.MayReject(pieceNm) ? _terms.Remnants.Of(_rules.RoomNm(pieceNm)) : long.MinValue);
         }
 
@@ -74,13 +75,14 @@ internal sealed class PricedStrategy : IStrategy
             return;
         }
 
-        _worths.Update(order);
-        bool isForced = _refusals >= _terms.Patience || stripNm == _forcedStripNm;
+        _worths.Update(order, _rules.RoomNm(usableNm));
+        bool isForced = _refusals >= _terms.Patience || (stripNm == _forcedStripNm && order.TotalWanted == _forcedTotalWanted);
         long wholeWorth = _terms.Remnants.Of(_rules.RoomNm(stripNm)) + _terms.TrimWorth - (_worths.CutBonusRate * (stripNm >> PricedFormat.LengthShift));
         if (TrySearch(usableNm, order, isForced || !_rules.MayReject(stripNm) ? long.MinValue : wholeWorth))
         {
             _refusals = _pattern.Lines == 0 && !isForced ? _refusals + 1 : 0;
             _forcedStripNm = isForced ? stripNm : 0;
+            _forcedTotalWanted = order.TotalWanted;
         }
     }
 

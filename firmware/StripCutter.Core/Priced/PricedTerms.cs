@@ -10,10 +10,10 @@ internal sealed class PricedTerms
         Patience = section.NextInt32(0, PricedFormat.MaxPatience);
         TrimWorth = section.NextInt64(-PricedFormat.MaxWorth, PricedFormat.MaxWorth);
         Remnants = new RemnantWorth(section);
-        StageEnds = new int[section.NextInt32(1, PricedFormat.MaxStages)];
-        for (int stage = 0; stage < StageEnds.Length; stage++)
+        StageEndsNm = new long[section.NextInt32(1, PricedFormat.MaxStages) - 1];
+        for (int stage = 0; stage < StageEndsNm.Length; stage++)
         {
-            StageEnds[stage] = section.NextInt32(0, Worths.WholeOrder);
+            StageEndsNm[stage] = section.NextInt64(0, long.MaxValue);
         }
     }
 
@@ -25,6 +25,6 @@ internal sealed class PricedTerms
 
     public RemnantWorth Remnants { get; }
 
-    /// <summary>Each stage lasts while more than this share of the order's material is still wanted.</summary>
-    public int[] StageEnds { get; }
+    /// <summary>Each stage but the last holds while more material than this is wanted beyond the piece in hand.</summary>
+    public long[] StageEndsNm { get; }
 }

@@ -15,15 +15,17 @@ internal sealed class Shortlist
 
     private const int Capacity = PricedFormat.ShortlistLength;
 
+    private readonly long[] _lengthsNm;
     private readonly long _kerfNm;
     private readonly byte[] _byRate = new byte[Capacity];
 
-    public Shortlist(int sizeCount, SawRules rules)
+    public Shortlist(long[] lengthsNm, SawRules rules)
     {
+        _lengthsNm = lengthsNm;
         _kerfNm = rules.KerfNm;
-        RateOfSize = new int[sizeCount];
-        DearestFromSize = new short[sizeCount + 1];
-        EntryFromSize = new byte[sizeCount + 1];
+        RateOfSize = new int[lengthsNm.Length];
+        DearestFromSize = new short[lengthsNm.Length + 1];
+        EntryFromSize = new byte[lengthsNm.Length + 1];
     }
 
     public int[] RateOfSize { get; }
@@ -58,7 +60,7 @@ internal sealed class Shortlist
         {
             int size = Sizes[entry];
             int wanted = order.Wanted(size);
-            Declines[entry] = wanted > 1 ? RateOfSize[size] - worths.Rate(size, wanted - 1, order.Quantity(size)) : 0;
+            Declines[entry] = wanted > 1 ? RateOfSize[size] - worths.Rate(size, wanted - 1) : 0;
         }
 
         Rank(entries);
@@ -83,8 +85,8 @@ internal sealed class Shortlist
                     Shortest = size;
                 }
 
-                rates[size] = worths.Rate(size, wanted, order.Quantity(size));
-                long worth = rates[size] * ((order.LengthNm(size) + _kerfNm) >> PricedFormat.LengthShift);
+                rates[size] = worths.Rate(size, wanted);
+                long worth = rates[size] * ((_lengthsNm[size] + _kerfNm) >> PricedFormat.LengthShift);
                 if (worth >= dearestWorth)
                 {
                     dearest = size;

@@ -7,7 +7,7 @@ internal sealed class StoredPrices(SectionReader body, int sizeCount) : IPrices
 {
     private const int NoStage = -1;
 
-    private readonly int[] _prices = new int[sizeCount + 1];
+    private readonly int[] _prices = new int[sizeCount + PricedFormat.RatesForAllSizes];
     private int _stage = NoStage;
 
     public int StageBytes => _prices.Length * 4;

@@ -46,7 +46,7 @@ internal sealed class Table : IStrategy
         Strategy = Header.Kind switch
         {
             TableKind.Exact => new ExactStrategy(this),
-            TableKind.Priced => PricedStrategy.Open(this, _lengthsNm),
+            TableKind.Priced => PricedStrategy.Open(this, _lengthsNm, _quantities),
             _ => throw new TableException(TableProblem.Newer),
         };
         _lawful = new LawfulStrategy(Strategy, Rules);

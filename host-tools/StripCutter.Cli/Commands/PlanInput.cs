@@ -37,10 +37,14 @@ internal sealed class PlanInput
     public Plan Plan(Invocation call)
     {
         PlanOptions options = Options(call);
-        LoadedJob loaded = Job.Read(call);
+        return Plan(call, Job.Read(call), options, "Planning");
+    }
+
+    public static Plan Plan(Invocation call, LoadedJob loaded, PlanOptions options, string title)
+    {
         try
         {
-            return call.Terminal.WithProgress("Planning", progress => Planner.Plan(loaded.Job, options, progress, call.Cancellation));
+            return call.Terminal.WithProgress(title, progress => Planner.Plan(loaded.Job, options, progress, call.Cancellation));
         }
         catch (InputException problem) when (problem.Key is not null)
         {

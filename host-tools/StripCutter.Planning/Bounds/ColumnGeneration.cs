@@ -38,7 +38,7 @@ internal sealed class ColumnGeneration
         _moneyUnit = money > 0 ? money : 1;
     }
 
-    private double Bound => WorthOfOrder(_provenWorths);
+    private double Bound => Arithmetic.Dot(_quantities, _provenWorths);
 
     public static Relaxation Solve(Job job, CancellationToken cancellation) => Solve(job, new OrderSheet(job).Quantities, [], MostWork, cancellation);
 
@@ -86,18 +86,16 @@ internal sealed class ColumnGeneration
     {
         double[] pitchesNm = [.. _pitchesNm.Select(pitchNm => (double)pitchNm)];
         Range all = ..(_groups[^1].End);
-        for (Use use = _choices.SingleBlanks(all); ; use = _choices.UseOf(all))
+        double price = double.PositiveInfinity;
+        for (Use use = _choices.SingleBlanks(all); _provenWorths.Length == 0; use = _choices.UseOf(all))
         {
-            double price = use.Cost / Arithmetic.Dot(use.Counts, pitchesNm);
-            bool isProven = TryProve([.. pitchesNm.Select(pitchNm => price * pitchNm)], cancellation);
+            // Rounding must not hold the price where it is.
+            double lower = use.Cost / Arithmetic.Dot(use.Counts, pitchesNm);
+            price = lower < price ? lower : price - (CloseEnough * (Math.Abs(price) + (_moneyUnit / pitchesNm[0])));
+            TryProve([.. pitchesNm.Select(pitchNm => price * pitchNm)], cancellation);
             foreach ((int index, Range group) in _groups.Index())
             {
                 master.Add(index, _choices.UseOf(group));
-            }
-
-            if (isProven)
-            {
-                return;
             }
         }
     }
@@ -136,6 +134,4 @@ internal sealed class ColumnGeneration
         (_provenWorths, _provenLosses) = (worths, [.. _choices.Losses]);
         return true;
     }
-
-    private double WorthOfOrder(double[] worths) => worths.Zip(_quantities, (worth, quantity) => worth * quantity).Sum();
 }

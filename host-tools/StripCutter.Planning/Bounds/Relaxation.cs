@@ -6,4 +6,15 @@ namespace StripCutter.Planning.Bounds;
 /// <param name="Losses">By strip of the law, the cost of its best use less the worth of its blanks.</param>
 /// <param name="Mix">The uses that were found, and how many strips get each.</param>
 /// <param name="Work">What solving took, in cells of the knapsack.</param>
-internal sealed record Relaxation(double LowerBound, double[] Worths, double[] Losses, (Use Use, double Strips)[] Mix, long Work);
+internal sealed record Relaxation(double LowerBound, double[] Worths, double[] Losses, (Use Use, double Strips)[] Mix, long Work)
+{
+    /// <summary>
+    /// By strip, how much better it suits the order than the mean strip does. Added to an order's cost, strip by strip, it
+    /// takes out most of the chance and leaves the expected cost as it was, whatever the strategy.
+    /// </summary>
+    public double[] Luck(StockLaw law)
+    {
+        double meanLoss = law.Strips.Zip(Losses, (strip, loss) => strip.Probability * loss).Sum();
+        return Array.ConvertAll(Losses, loss => meanLoss - loss);
+    }
+}

@@ -1,86 +1,65 @@
-using System.Collections;
 using StripCutter.Core.Cutting;
 
 namespace StripCutter.Planning.Costing;
 
 /// <summary>The rule of thumb that cuts the wanted blanks that use most of each strip; the longest ones, in a tie.</summary>
-internal sealed class BestFit(Job job) : IStrategy
+internal sealed class BestFit : IStrategy
 {
-    // Bounds the search's memory on the finest grids, at a cost far below a saw's tolerance.
-    private const int MostSteps = 1 << 17;
+    // These bound the work on the finest grids, at a cost of about a saw's tolerance.
+    private const int MostCells = 1 << 22;
+    private const int FewestSteps = 1 << 14;
 
-    private readonly SawRules _rules = job.CreateRules();
-    private readonly Grid _grid = SearchGrid(job);
+    private readonly SawRules _rules;
+    private readonly Grid _grid;
+    private readonly int[] _pitches;
+    private readonly ReachableTotals _totals;
     private readonly Queue<int> _pattern = new();
+
+    public BestFit(Job job)
+    {
+        _rules = job.CreateRules();
+        long[] pitchesNm = [.. new OrderSheet(job).Lengths.Select(length => _rules.PitchNm(length.Nanometres))];
+        long roomNm = _rules.RoomNm(job.Stock.Max(strip => strip.Length).Nanometres);
+        long stepNm = Math.Max(job.GridStep.Nanometres, pitchesNm.Aggregate(Arithmetic.CommonDivisor));
+        _grid = new Grid(new Length(stepNm * ((roomNm / stepNm / Math.Max(FewestSteps, MostCells / (pitchesNm.Length + 32))) + 1)));
+        _pitches = [.. pitchesNm.Select(_grid.Up)];
+        _totals = new ReachableTotals(_pitches, _grid.Down(roomNm));
+    }
 
     public int Decide(long pieceNm, bool isNewStrip, Order order)
     {
         long usableNm = _rules.UsableNm(pieceNm, isNewStrip);
         if (isNewStrip)
         {
-            FindPattern(_grid.Down(_rules.RoomNm(usableNm)), order);
+            FindPattern(Math.Min(_grid.Down(_rules.RoomNm(usableNm)), _totals.Most), order);
         }
 
         // Off the grid, rounding can leave room for one more.
         return _pattern.TryDequeue(out int size) ? size : order.LongestThatFits(usableNm, _rules);
     }
 
-    private static Grid SearchGrid(Job job)
-    {
-        long roomNm = job.CreateRules().RoomNm(job.Stock.Max(strip => strip.Length).Nanometres);
-        return new Grid(new Length(job.GridStep.Nanometres * ((roomNm / job.GridStep.Nanometres / MostSteps) + 1)));
-    }
-
     private void FindPattern(int room, Order order)
     {
         _pattern.Clear();
-        if (room < 1)
-        {
-            return;
-        }
-
-        BitArray[] sums = SumsFromEachSizeOn(room, order);
+        _totals.Update(order);
         int left = room;
-        while (!sums[0][left])
+        while (left > 0 && !_totals.CanMake(fromSize: 0, left))
         {
             left--;
         }
 
         for (int size = 0; left > 0; size++)
         {
-            int pitch = Pitch(order, size);
-            int count = Math.Min(order.Wanted(size), left / pitch);
-            while (!sums[size + 1][left - (count * pitch)])
+            int count = _pitches[size] > left || order.Wanted(size) == 0 ? 0 : Math.Min(order.Wanted(size), left / _pitches[size]);
+            while (count > 0 && !_totals.CanMake(size + 1, left - (count * _pitches[size])))
             {
                 count--;
             }
 
-            for (; count > 0; count--, left -= pitch)
+            for (; count > 0; count--, left -= _pitches[size])
             {
                 _pattern.Enqueue(size);
             }
         }
     }
-
-    /// <summary>For each size, the totals that wanted blanks of that size and shorter ones can add up to.</summary>
-    private BitArray[] SumsFromEachSizeOn(int room, Order order)
-    {
-        var sums = new BitArray[order.SizeCount + 1];
-        sums[^1] = new BitArray(room + 1) { [0] = true };
-        for (int size = order.SizeCount - 1; size >= 0; size--)
-        {
-            sums[size] = sums[size + 1];
-            int pitch = Pitch(order, size);
-
-            // Batches of 1, 2, 4 and so on can make up every count.
-            for (int batch = 1, left = Math.Min(order.Wanted(size), room / pitch); left > 0; left -= batch, batch *= 2)
-            {
-                sums[size] = new BitArray(sums[size]).LeftShift(Math.Min(batch, left) * pitch).Or(sums[size]);
-            }
-        }
-
-        return sums;
-    }
-
-    private int Pitch(Order order, int size) => _grid.Up(_rules.PitchNm(order.LengthNm(size)));
 }

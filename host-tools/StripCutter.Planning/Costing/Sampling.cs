@@ -10,12 +10,15 @@ internal static class Sampling
     /// <summary>A large order averages out by itself, so fewer of them give the same precision.</summary>
     public static int OrdersFor(Job job) => Math.Clamp(BlanksPerEstimate / job.Blanks.Sum(blank => blank.Quantity), 2, 20_000);
 
-    public static IEnumerable<CutOrder> Orders(Job job, IStrategy strategy, long seed, CancellationToken cancellation)
+    public static IEnumerable<CutOrder> Orders(Job job, IStrategy strategy, long seed, CancellationToken cancellation) =>
+        Orders(job, strategy, OrdersFor(job), seed, cancellation);
+
+    public static IEnumerable<CutOrder> Orders(Job job, IStrategy strategy, int orders, long seed, CancellationToken cancellation)
     {
         var law = new StockLaw(job);
         var run = new DryRun(job, strategy);
         var dice = new Dice(seed);
-        for (int orders = OrdersFor(job); orders > 0; orders--)
+        for (; orders > 0; orders--)
         {
             yield return run.CutOrders(law.Draw(dice.NextSeed()).Select(UnlessCancelled)).First();
         }

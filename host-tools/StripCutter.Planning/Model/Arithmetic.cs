@@ -15,6 +15,17 @@ internal static class Arithmetic
         return sum;
     }
 
+    public static double Dot(IReadOnlyList<int> counts, double[] each)
+    {
+        double sum = 0;
+        for (int i = 0; i < each.Length; i++)
+        {
+            sum += counts[i] * each[i];
+        }
+
+        return sum;
+    }
+
     /// <summary>The weight of each knot in a straight line drawn through rising knots, level beyond the outer ones.</summary>
     public static double[] KnotWeights(double[] knots, double at)
     {

@@ -95,7 +95,7 @@ internal sealed class CuttingPlanner
         IEnumerable<Use> known = before.Mix
             .Select(mixed => mixed.Use)
             .Where(use => IsPattern(use) && use.Counts.Zip(wanted).All(size => size.First <= size.Second));
-        Relaxation relaxation = ColumnGeneration.Solve(_job.Priced, wanted, known, _workLeft, _cancellation);
+        Relaxation relaxation = ColumnGeneration.Solve(_job.Allowed, wanted, known, _workLeft, _cancellation);
         _workLeft -= relaxation.Work + WorkPerSolve;
         return relaxation;
     }
@@ -135,8 +135,8 @@ internal sealed class CuttingPlanner
     private bool CanBeatBest(double bound)
     {
         // Where remnants are worthless, a plan costs a whole number of strips.
-        double price = _job.Priced.PriceOf(_strip);
-        bool countsStrips = price > 0 && _job.Priced.RemnantValue.Points.All(point => point.Money == 0);
+        double price = _job.Allowed.PriceOf(_strip);
+        bool countsStrips = price > 0 && _job.Allowed.RemnantValue.Points.All(point => point.Money == 0);
         double least = countsStrips ? Math.Ceiling((bound / price) - Tolerance) * price : bound;
         return _workLeft > 0 && least + (Tolerance * price) < _bestCost;
     }
@@ -147,6 +147,6 @@ internal sealed class CuttingPlanner
     {
         SawRules rules = _job.Rules;
         long usableNm = rules.UsableNm(_strip.Nanometres, isNewStrip: true);
-        return plan.Sum(batch => batch.Strips * _job.Priced.CostOf(_strip, new Length(Math.Max(0, usableNm - UsedNm(batch.Counts)))));
+        return plan.Sum(batch => batch.Strips * _job.Allowed.CostOf(_strip, new Length(Math.Max(0, usableNm - UsedNm(batch.Counts)))));
     }
 }

@@ -6,15 +6,18 @@ namespace StripCutter.Planning.Priced;
 /// </summary>
 internal sealed class Evolution(int settingCount, Dice dice)
 {
-    public const int Trials = 32;
-
+    private const int Trials = 32;
     private const double FirstSpread = 0.7;
-    private const double SpreadRate = 0.12;
+    private const double WidestSpread = 1.4;
+    private const double WidestSpreadOnTheLevel = 8;
+    private const double SpreadRate = 0.14;
+    private const double MeanRate = 1.2;
 
-    // By rank, best first. Ranks rather than costs, so that one wild trial cannot throw the settings.
-    private static readonly double[] Utilities = RankUtilities();
+    // A wild trial counts as no more than so many mean deviations. Ranks would be safer still, but they favour what is
+    // usually cheap over what is cheap on average.
+    private const double MostDeviations = 5;
 
-    private readonly double[] _spreads = [.. Enumerable.Repeat(FirstSpread, settingCount)];
+    private double[] _spreads = [.. Enumerable.Repeat(FirstSpread, settingCount)];
     private double[][] _offsets = [];
 
     public double[] Settings { get; } = new double[settingCount];
@@ -31,28 +34,37 @@ internal sealed class Evolution(int settingCount, Dice dice)
     /// <param name="stride">How far to move, as a share of the usual.</param>
     public void Learn(double[] costs, double stride)
     {
-        // Equal costs share their ranks, so that a tie moves nothing.
-        double[] sorted = [.. costs.Order()];
-        double[] utilities = [.. costs.Select(cost => Utilities.Where((_, rank) => sorted[rank].Equals(cost)).Average())];
+        // Where no trial changes anything, look further afield.
+        if (costs.Min().Equals(costs.Max()))
+        {
+            _spreads = Array.ConvertAll(_spreads, spread => Math.Min(2 * spread, WidestSpreadOnTheLevel));
+            return;
+        }
+
+        double[] merits = Merits(costs);
         for (int i = 0; i < Settings.Length; i++)
         {
             double towards = 0;
             double outwards = 0;
             for (int trial = 0; trial < Trials; trial++)
             {
-                towards += utilities[trial] * _offsets[trial][i];
-                outwards += utilities[trial] * _offsets[trial][i] * _offsets[trial][i];
+                towards += merits[trial] * _offsets[trial][i];
+                outwards += merits[trial] * _offsets[trial][i] * _offsets[trial][i];
             }
 
-            Settings[i] += stride * _spreads[i] * towards;
-            _spreads[i] = Math.Min(_spreads[i] * Math.Exp(SpreadRate * outwards), 2 * FirstSpread);
+            Settings[i] += MeanRate * stride * _spreads[i] * towards;
+            _spreads[i] = Math.Min(_spreads[i] * Math.Exp(SpreadRate * outwards), WidestSpread);
         }
     }
 
-    private static double[] RankUtilities()
+    /// <summary>How much cheaper each trial was than the others. The merits add up to zero.</summary>
+    private static double[] Merits(double[] costs)
     {
-        double[] weights = [.. Enumerable.Range(1, Trials).Select(rank => Math.Max(0, Math.Log(((Trials / 2) + 1.0) / rank)))];
-        return [.. weights.Select(weight => (weight / weights.Sum()) - (1.0 / Trials))];
+        double median = costs.Order().ElementAt(Trials / 2);
+        double deviation = costs.Average(cost => Math.Abs(cost - median));
+        double[] merits = Array.ConvertAll(costs, cost => Math.Clamp((median - cost) / deviation, -MostDeviations, MostDeviations));
+        double mean = merits.Average();
+        return Array.ConvertAll(merits, merit => (merit - mean) / Trials);
     }
 
     // Bell-shaped, with mean 0 and variance 1.

@@ -4,43 +4,38 @@ namespace StripCutter.Planning.Priced;
 
 /// <summary>
 /// Turns the tuner's settings into prices: the relaxation's dual prices, corrected for what it cannot see. All settings at
-/// zero give a sound start, and a change of 1 in any of them matters about as much as in any other.
+/// zero give a sound start, and the weights make a change of 1 in any of them matter about as much as in any other.
 /// </summary>
 internal sealed class PriceModel
 {
-    private const double FirstKnotStrips = 0.7;
-    private const double KnotRatio = 3.5;
+    private const int SharedCount = (int)Shared.CutBonus + 1;
+    private const int OwnCount = (int)Own.Gain + 1;
     private const int MostGroups = 40;
 
-    // What a setting of 1 does: to a level as a share of the job's rate scale, to a gain as a logarithm.
+    // What a setting of 1 does: to a level as a share of the job's rate scale, and to a factor as a logarithm.
     private const double LevelUnit = 0.02;
-    private const double GainUnit = 0.3;
-    private const double PullUnit = 0.2;
-    private const double FirstGain = 0.1;
+    private const double LogUnit = 0.3;
 
+    // Material still wanted, in strips. The knots crowd where the number of strips to come is being decided.
+    private static readonly double[] KnotStrips = [PricedLayout.FinishingStrips, 1.05, 1.6, 2.3, 4, 12, 40, 150];
+
+    private readonly PricedLayout _layout;
     private readonly PricedJob _job;
-    private readonly double[] _knotStrips;
-    private readonly double[][] _knotWeightsOfStage;
-    private readonly double[] _longness;
-    private readonly double[] _extremeness;
-    private readonly double[] _commonness;
+    private readonly double _tunedStrips;
+    private readonly PriceStart _start;
+    private readonly double[] _logKnots;
+    private readonly SizeTraits[] _traits;
     private readonly int _groups;
 
-    public PriceModel(PricedJob job, double tunedStrips)
+    public PriceModel(PricedLayout layout, double tunedStrips, PriceStart start)
     {
-        _job = job;
-        List<double> knots = [Math.Min(FirstKnotStrips, tunedStrips)];
-        while (knots[^1] * 1.3 < tunedStrips)
-        {
-            knots.Add(Math.Min(knots[^1] * KnotRatio, tunedStrips));
-        }
-
-        _knotStrips = [.. knots];
-        _knotWeightsOfStage = [.. job.StageStrips.Select(strips => Arithmetic.KnotWeights([.. knots.Select(knot => Math.Log(knot))], Math.Log(strips)))];
-        _longness = Standardised(job.PitchesNm);
-        _extremeness = Standardised([.. _longness.Select(longness => longness * longness)]);
-        _commonness = Standardised([.. job.Sheet.Quantities.Select(quantity => Math.Log(quantity))]);
-        _groups = Math.Min(job.PitchesNm.Length, MostGroups);
+        _layout = layout;
+        _job = layout.Job;
+        _tunedStrips = tunedStrips;
+        _start = start;
+        _logKnots = [.. KnotStrips.Where(knot => knot * 1.3 < tunedStrips).Append(tunedStrips).Select(knot => Math.Log(knot))];
+        _traits = SizeTraits.Of(layout);
+        _groups = Math.Min(_traits.Length, MostGroups);
     }
 
     /// <summary>Settings for all sizes. Each has a value for the whole order, and one more at each knot along it.</summary>
@@ -50,10 +45,13 @@ internal sealed class PriceModel
         LevelOfLong,
         LevelOfExtreme,
         LevelOfCommon,
-        LevelOfScarce,
-        Pull,
+        LevelOfLastFew,
+        Waiting,
+        Plainness,
+        Contrast,
         Gain,
         GainOfLong,
+        TiltGain,
         CutBonus,
     }
 
@@ -67,59 +65,16 @@ internal sealed class PriceModel
 
     public int SettingCount => OwnAt + (_groups * OwnCount);
 
-    private static int SharedCount => (int)Shared.CutBonus + 1;
+    private int OwnAt => (_logKnots.Length + 1) * SharedCount;
 
-    private static int OwnCount => (int)Own.Gain + 1;
+    public PriceList Prices(double[] settings) => new(_layout.StageStrips.Length, stage => PricesOf(StageAt(_layout.StageStrips[stage], settings), settings));
 
-    private int OwnAt => (_knotStrips.Length + 1) * SharedCount;
+    public PriceList Untuned() => Prices(new double[SettingCount]);
 
-    public PriceList Prices(double[] settings) => new([.. Enumerable.Range(0, _job.StageStrips.Length).Select(stage => PricesOf(stage, settings))]);
-
-    private static double[] Standardised(double[] values)
-    {
-        double mean = values.Average();
-        double deviation = Math.Sqrt(values.Average(value => (value - mean) * (value - mean)));
-        return [.. values.Select(value => deviation > 1e-9 * Math.Abs(mean) ? (value - mean) / deviation : 0)];
-    }
-
-    private int[] PricesOf(int stage, double[] settings)
-    {
-        double[] shared = SharedAt(stage, settings);
-        double Of(Shared setting) => shared[(int)setting];
-
-        // Corrections matter most near the end, and fade away before the part of the order that was tuned.
-        double strips = _job.StageStrips[stage];
-        double lateness = 1 / Math.Sqrt(1 + (strips / 4));
-        double fade = Math.Min(1, _knotStrips[^1] / strips);
-        double pull = (1 / (1 + (strips / 8))) + (PullUnit * fade * Math.Sqrt(lateness) * Of(Shared.Pull));
-        double sharedGain = FirstGain * Math.Pow(1 + (Math.Min(strips, _knotStrips[^1]) / 4), -0.2);
-
-        int sizes = _job.PitchesNm.Length;
-        int[] prices = new int[sizes + 1];
-        for (int size = 0; size < sizes; size++)
-        {
-            ReadOnlySpan<double> own = settings.AsSpan(OwnAt + (size * _groups / sizes * OwnCount), OwnCount);
-            double onPace = _job.Sheet.Quantities[size] * strips / _job.Strips;
-            double late = (4 * Of(Shared.Level)) + (Of(Shared.LevelOfLong) * _longness[size]) + (Of(Shared.LevelOfExtreme) * _extremeness[size])
-                + (Of(Shared.LevelOfCommon) * _commonness[size]) + (Of(Shared.LevelOfScarce) * (1 - onPace) / (1 + onPace)) + own[(int)Own.LateLevel];
-            double correction = LevelUnit * fade * ((lateness * late) + (Math.Sqrt(lateness) * own[(int)Own.Level] / 2));
-            double gain = sharedGain * Math.Exp(GainUnit * (Of(Shared.Gain) + (Of(Shared.GainOfLong) * _longness[size] / 2) + (own[(int)Own.Gain] / 1.5)));
-
-            // The level is that of a size which is on pace, whatever its gain.
-            double usual = Math.Max(1, onPace + (0.5 / (1 + onPace)));
-            double usualLag = (usual - onPace - 1) / (usual + onPace + 1);
-            double dual = _job.DualRates[size];
-            prices[size] = PriceList.Pack(dual + (pull * (_job.PlainRate - dual)) + (_job.RateScale * (correction - (gain * usualLag))), _job.RateScale * gain);
-        }
-
-        prices[sizes] = (int)Math.Clamp(_job.RateScale * 1.5 * LevelUnit * lateness * fade * Of(Shared.CutBonus), -PricedFormat.MaxRate, PricedFormat.MaxRate);
-        return prices;
-    }
-
-    private double[] SharedAt(int stage, double[] settings)
+    private Stage StageAt(double strips, double[] settings)
     {
         double[] shared = [.. settings[..SharedCount].Select(setting => 0.7 * setting)];
-        foreach ((int knot, double weight) in _knotWeightsOfStage[stage].Index().Where(knot => knot.Item > 0))
+        foreach ((int knot, double weight) in Arithmetic.KnotWeights(_logKnots, Math.Log(strips)).Index().Where(knot => knot.Item > 0))
         {
             for (int i = 0; i < shared.Length; i++)
             {
@@ -127,6 +82,80 @@ internal sealed class PriceModel
             }
         }
 
-        return shared;
+        return new Stage(strips, shared, _tunedStrips, _start);
+    }
+
+    private int[] PricesOf(Stage stage, double[] settings)
+    {
+        int sizes = _traits.Length;
+        int[] prices = new int[sizes + PricedFormat.RatesForAllSizes];
+        for (int size = 0; size < sizes; size++)
+        {
+            prices[size] = PriceOf(size, stage, settings.AsSpan(OwnAt + (size * _groups / sizes * OwnCount), OwnCount));
+        }
+
+        prices[sizes + PricedFormat.CutBonusAt] = PriceList.Pack(_layout.RateScale * stage.LevelWeight * 1.5 * stage[Shared.CutBonus]);
+        prices[sizes + PricedFormat.TiltGainAt] = PriceList.Pack(_layout.RateScale * stage.Contrast * 0.3 * (1 + stage[Shared.TiltGain]));
+        return prices;
+    }
+
+    private int PriceOf(int size, Stage stage, ReadOnlySpan<double> own)
+    {
+        SizeTraits traits = _traits[size];
+        double onPace = _job.Sheet.Quantities[size] * stage.Strips / _job.Strips;
+        double apart = (stage[Shared.LevelOfLong] * traits.Longness)
+            + (stage[Shared.LevelOfExtreme] * traits.Extremeness)
+            + (stage[Shared.LevelOfCommon] * traits.Commonness)
+            + (stage[Shared.LevelOfLastFew] * (1 - onPace) / (1 + onPace))
+            + own[(int)Own.LateLevel]
+            + (own[(int)Own.Level] / 2 / Math.Sqrt(stage.Lateness));
+        double correction = stage.LevelWeight * ((4 * stage[Shared.Level]) + (stage.Contrast * apart));
+        double gain = stage.Gain * Math.Exp(LogUnit * ((stage[Shared.GainOfLong] * traits.Longness / 2) + (own[(int)Own.Gain] / 1.5)));
+
+        // The level is to hold for a size that is on pace, whatever its gain; and a size is only priced while one is wanted.
+        double usual = Math.Max(1, onPace + (0.5 / (1 + onPace)));
+        double usualLag = (usual - onPace - 1) / (usual + onPace + 1);
+
+        // A blank that few strips fit grows dearer as the chance grows that the order will have to wait for it.
+        double waiting = stage.Waiting * traits.WaitingRate * Math.Exp(traits.Scarcity * Math.Max(0, stage.Strips - 1) / 2 / usual);
+        double level = double.Lerp(_layout.DualRates[size], _layout.PlainRate, stage.Plainness) + waiting;
+        return PriceList.Pack(level + (_layout.RateScale * (correction - (gain * usualLag))), _layout.RateScale * gain);
+    }
+
+    /// <summary>The shared settings at one point of the order, and what follows from them.</summary>
+    private sealed class Stage
+    {
+        private readonly double[] _shared;
+
+        public Stage(double strips, double[] shared, double tunedStrips, PriceStart start)
+        {
+            _shared = shared;
+            Strips = strips;
+
+            // Corrections matter most near the end, and fade away before the part of the order that was tuned.
+            double fade = Math.Min(1, tunedStrips / strips);
+            Lateness = 1 / Math.Sqrt(1 + (strips / 4));
+            LevelWeight = LevelUnit * fade * Lateness;
+            Plainness = (1 / (1 + (strips / start.PlainStrips))) + (0.2 * fade * Math.Sqrt(Lateness) * this[Shared.Plainness]);
+            Waiting = 0.5 * fade * Math.Exp(0.5 * this[Shared.Waiting]);
+            Contrast = start.Contrast * Math.Exp(LogUnit * this[Shared.Contrast]);
+            Gain = 0.1 * Contrast * Math.Pow(1 + (fade * strips / 4), -0.2) * Math.Exp(LogUnit * this[Shared.Gain]);
+        }
+
+        public double Strips { get; }
+
+        public double Lateness { get; }
+
+        public double LevelWeight { get; }
+
+        public double Plainness { get; }
+
+        public double Waiting { get; }
+
+        public double Contrast { get; }
+
+        public double Gain { get; }
+
+        public double this[Shared setting] => _shared[(int)setting];
     }
 }

@@ -9,8 +9,6 @@ namespace StripCutter.Planning.Priced;
 /// <summary>Costs each choice for one piece by making it and then following a priced table, many times over.</summary>
 internal sealed class PricedExplainer
 {
-    private const long Work = 200_000_000;
-
     // With fewer orders than this for each choice, chance would decide their order.
     private const int FewestOrders = 200;
 
@@ -27,7 +25,7 @@ internal sealed class PricedExplainer
     public PricedExplainer(Plan plan, Order order, CancellationToken cancellation)
     {
         _plan = plan;
-        _job = new PricedJob(plan.Job, ColumnGeneration.Solve(plan.Job, cancellation), PricedFormat.MaxStages, cancellation);
+        _job = new PricedJob(plan.Job, ColumnGeneration.Solve(plan.Job, cancellation), cancellation);
         _rehearsal = new Rehearsal(_job);
         _table = plan.OpenTable();
         _wanted = WantedOf(order);
@@ -42,10 +40,11 @@ internal sealed class PricedExplainer
             .Where(size => _wanted[size] > 0 && _job.Rules.Fits(usableNm, _job.Sheet.Lengths[size].Nanometres))
             .OrderBy(size => size != decision)];
 
-        long work = Work / (sizes.Length + 1);
-        double workPerOrder = (double)PricedFormat.MaxSteps / 5 * _wanted.Zip(_job.PitchesNm, (wanted, pitchNm) => wanted * pitchNm).Sum() / _job.MeanRoomNm;
+        long allWork = (long)(PricedPlanner.UsualWork(_wanted.Sum()) / 2);
+        long work = allWork / (sizes.Length + 1);
+        double workPerOrder = (double)PricedFormat.MaxSteps / 5 * _job.StripsFor(_wanted);
         bool rehearsesEach = work > FewestOrders * workPerOrder;
-        Estimate emptyHanded = CostOf(_wanted, rehearsesEach ? work : Work / 4);
+        Estimate emptyHanded = CostOf(_wanted, rehearsesEach ? work : allWork / 4);
         List<Choice> choices = [.. sizes.Select(size =>
         {
             (int[] after, Length remnant) = CutPiece(usableNm, size);

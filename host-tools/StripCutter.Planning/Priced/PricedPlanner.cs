@@ -21,20 +21,22 @@ internal static class PricedPlanner
     {
         var writer = new TableWriter(job, TableKind.Priced);
         int mostStages = MostStages(writer, relaxation.Worths.Length, options.BudgetBytes);
-        var priced = new PricedJob(job, relaxation, mostStages, cancellation);
+        var priced = new PricedJob(job, relaxation, cancellation);
+        var layout = new PricedLayout(priced, mostStages);
         var rehearsal = new Rehearsal(priced);
-        RefusalLimits refusals = LimitsFor(priced);
-        byte[] Write(Forecast forecast, byte[] body) => writer.Write(forecast, refusals, priced.TermsSection, body);
+        RefusalLimits refusals = LimitsFor(priced, layout.Patience);
+        byte[] Write(Forecast forecast, byte[] body) => writer.Write(forecast, refusals, layout.TermsSection, body);
 
-        // A kit of a few blanks has little to tune, and a cutting plan needs prices only after a mishap.
-        double work = options.Effort * Math.Min(TuningWork, WorkPerBlankCubed * Math.Pow(priced.Sheet.Quantities.Sum(), 3));
+        double work = options.Effort * UsualWork(priced.Sheet.Quantities.Sum());
         Batch[] plan = CuttingPlanner.Plan(priced, (long)(options.Effort * TuningWork * CellsPerStep / 2), cancellation);
-        PriceList prices = Tuner.Tune(priced, (long)(plan.Length > 0 ? work / 8 : work), progress, cancellation);
+
+        // A cutting plan needs prices only after a mishap.
+        PriceList prices = new Tuner(layout, (long)(plan.Length > 0 ? work / 8 : work), cancellation).Tune(progress);
 
         (byte[] body, Estimate cost) = new[] { plan, [] }
             .DistinctBy(batches => batches.Length)
             .Select(batches => Body(prices, batches, priced))
-            .Where(body => writer.TableBytes(priced.TermsSection.Length, body.Length) <= options.BudgetBytes)
+            .Where(body => writer.TableBytes(layout.TermsSection.Length, body.Length) <= options.BudgetBytes)
             .Select(body => (Body: body, Cost: CostOf(Write(default, body))))
             .MinBy(option => Math.Round(option.Cost.Mean, 6));
         return Write(new Forecast(cost.Mean, cost.StandardError, relaxation.LowerBound), body);
@@ -42,6 +44,9 @@ internal static class PricedPlanner
         Estimate CostOf(byte[] table) =>
             rehearsal.Cost(() => (PricedStrategy)TableImage.Open(table).Strategy, priced.Sheet.Quantities, (long)(CostingShare * work), cancellation);
     }
+
+    /// <summary>The work of tuning at an effort of 1. A kit of a few blanks has little to tune.</summary>
+    public static double UsualWork(int blanks) => Math.Clamp(WorkPerBlankCubed * Math.Pow(blanks, 3), TuningWork / 100, TuningWork);
 
     private static byte[] Body(PriceList prices, Batch[] plan, PricedJob job) => SectionBytes.Write(section =>
     {
@@ -51,7 +56,7 @@ internal static class PricedPlanner
 
     private static int MostStages(TableWriter writer, int sizes, long budgetBytes)
     {
-        long BytesWith(int stages) => writer.TableBytes(strategyBytes: TableFormat.PayloadBytes, stages * (sizes + 1L) * sizeof(int));
+        long BytesWith(int stages) => writer.TableBytes(strategyBytes: TableFormat.PayloadBytes, stages * (long)(sizes + PricedFormat.RatesForAllSizes) * sizeof(int));
         int stages = Enumerable.Range(1, PricedFormat.MaxStages).Count(stages => BytesWith(stages) <= budgetBytes);
         return stages > 0 ? stages : throw new InputException(
             $"Even a priced table would take {ByteSize.Show(BytesWith(1))}, over the budget of {ByteSize.Show(budgetBytes)}.",
@@ -60,14 +65,13 @@ internal static class PricedPlanner
     }
 
     /// <summary>At worst only the longest blank is wanted, and every strip that fits it is refused until patience ends.</summary>
-    private static RefusalLimits LimitsFor(PricedJob job)
+    private static RefusalLimits LimitsFor(PricedJob job, int patience)
     {
         int blanks = job.Sheet.Quantities.Sum();
-        double fitChance = job.Law.Strips.Where(strip => job.RoomNm(strip.Length) >= job.PitchesNm[0]).Sum(strip => strip.Probability);
         var limits = new RefusalLimits(blanks);
         for (int wanted = Math.Min(blanks, TableFormat.MaxRefusalLimits); wanted > 0; wanted--)
         {
-            limits.Allow(wanted, fitChance, takenAtTry: job.Patience + 1);
+            limits.Allow(wanted, job.FitChances[0], takenAtTry: patience + 1);
         }
 
         return limits;

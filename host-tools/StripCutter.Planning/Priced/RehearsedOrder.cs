@@ -8,7 +8,7 @@ namespace StripCutter.Planning.Priced;
 /// Cuts one order after another with the firmware's own code. Most of an order's luck lies in its last few strips, which
 /// are also the quickest to search, so it plays that ending several times over and takes the mean.
 /// </summary>
-internal sealed class RehearsedOrder(PricedJob job, double[] outlays, IStrategy strategy, CancellationToken cancellation)
+internal sealed class RehearsedOrder(PricedJob job, StripSupply supply, IStrategy strategy, CancellationToken cancellation)
 {
     private const double EndingStrips = 2.5;
     private const double EndingsPerStrip = 0.25;
@@ -19,8 +19,8 @@ internal sealed class RehearsedOrder(PricedJob job, double[] outlays, IStrategy 
     private readonly int[] _wanted = new int[job.PitchesNm.Length];
     private double _materialNm;
 
-    /// <summary>How many strips have been drawn so far.</summary>
-    public long Strips { get; private set; }
+    /// <summary>How many blanks have been cut so far.</summary>
+    public long Blanks { get; private set; }
 
     /// <returns>What the order cost beyond the worth of its blanks.</returns>
     public double Excess(IReadOnlyList<int> wanted, double share, Dice dice)
@@ -65,12 +65,19 @@ internal sealed class RehearsedOrder(PricedJob job, double[] outlays, IStrategy 
     {
         double cost = 0;
         Action<int> countOff = size => _materialNm -= job.PitchesNm[size];
+        int shortest = _wanted.Length - 1;
         for (double draw = firstDraw; _materialNm > materialNm && !_order.IsComplete; draw = dice.NextShare())
         {
             cancellation.ThrowIfCancellationRequested();
-            int strip = job.Law.IndexAt(draw);
-            cost += outlays[strip] - job.Job.RemnantValue.At(_run.Cut(job.Law.Strips[strip].Length, _order, countOff));
-            Strips++;
+            while (_order.Wanted(shortest) == 0)
+            {
+                shortest--;
+            }
+
+            (Length strip, double outlay) = supply.Draw(shortest, draw);
+            Blanks += _order.TotalWanted;
+            cost += outlay - job.Job.RemnantValue.At(_run.Cut(strip, _order, countOff));
+            Blanks -= _order.TotalWanted;
         }
 
         return cost;

@@ -1,0 +1,112 @@
+using StripCutter.Core.Priced;
+using StripCutter.Planning.Tables;
+
+namespace StripCutter.Planning.Priced;
+
+/// <summary>What a priced table takes from its job before any tuning: the scale of its rates, its stages, its terms.</summary>
+internal sealed class PricedLayout
+{
+    /// <summary>What <see cref="StageStrips"/> says of the last stage, in which the piece in hand can finish the order.</summary>
+    public const double FinishingStrips = 0.6;
+
+    // Leaves a level room to grow to four times the dearest dual price.
+    private const double DearestRate = 1 << 27;
+
+    // A blank may be thousands of times dearer than the rest. It then needs no exact price, and they do.
+    private const double WidestRateRatio = 256;
+    private const double NmPerUnit = 1 << PricedFormat.LengthShift;
+    private const int LeastPatience = 50;
+
+    private readonly double _worthPerMoney;
+    private readonly PricedTerms _terms;
+
+    public PricedLayout(PricedJob job, int mostStages)
+    {
+        Job = job;
+        var remnants = new RemnantSegments(job.Job, job.Law.Longest);
+        double[] duals = [.. job.Relaxation.Worths.Zip(job.PitchesNm, (worth, pitchNm) => (worth / pitchNm) - remnants.ScrapPerNm)];
+        double plain = (job.Relaxation.LowerBound / job.Strips / job.MeanRoomNm) - remnants.ScrapPerNm;
+        double scale = Math.Max(Math.Abs(plain), remnants.Spread / job.Law.Longest.Nanometres / 10) is > 0 and var perNm ? perNm : 1;
+        _worthPerMoney = DearestRate / NmPerUnit / Math.Clamp(duals.Max(Math.Abs), scale, WidestRateRatio * scale);
+        DualRates = [.. duals.Select(RateOf)];
+        PlainRate = RateOf(plain);
+        RateScale = RateOf(scale);
+
+        double[] bounds = StageBounds(mostStages);
+        StageStrips = [.. bounds.Zip(bounds.Skip(1), (from, to) => Math.Sqrt(from * to)).Append(FinishingStrips).Select(strips => Math.Min(strips, job.Strips))];
+        Patience = FindPatience();
+        TermsSection = WriteTerms(remnants, [.. bounds.Skip(1).Select(strips => (long)((strips - 1) * job.MeanRoomNm))]);
+        _terms = new PricedTerms(SectionBytes.Open(TermsSection));
+    }
+
+    public PricedJob Job { get; }
+
+    /// <summary>By stage, the material still wanted in the middle of it, in mean strips.</summary>
+    public double[] StageStrips { get; }
+
+    /// <summary>By size, the relaxation's worth as a rate.</summary>
+    public double[] DualRates { get; }
+
+    /// <summary>The mean of <see cref="DualRates"/> over the order.</summary>
+    public double PlainRate { get; }
+
+    /// <summary>The rate that corrections are shares of.</summary>
+    public double RateScale { get; }
+
+    public int Patience { get; }
+
+    public byte[] TermsSection { get; }
+
+    public double RateOf(double moneyPerNm) => moneyPerNm * NmPerUnit * _worthPerMoney;
+
+    /// <summary>The firmware's strategy, on prices that are not in a table yet.</summary>
+    public PricedStrategy CreateStrategy(IPrices prices) =>
+        new([.. Job.Sheet.Lengths.Select(length => length.Nanometres)], [.. Job.Sheet.Quantities], Job.Rules, _terms, prices, plan: null);
+
+    // From the whole order down to one strip, in steps that grow finer towards the end.
+    private double[] StageBounds(int mostStages)
+    {
+        List<double> bounds = [1];
+        while (bounds.Count < mostStages && bounds[^1] < Job.Strips)
+        {
+            bounds.Add(bounds[^1] * (1.1 + (Math.Log(bounds[^1]) / 20)));
+        }
+
+        return [.. bounds.OrderDescending()];
+    }
+
+    private int FindPatience()
+    {
+        // Where a longer piece is never worth more, cutting a blank always beats rejecting the strip whole.
+        Curve value = Job.Job.RemnantValue;
+        double[] values = [value.At(default), .. value.Points.Select(point => point.Money)];
+        if (values.Zip(values.Skip(1)).All(pair => pair.Second <= pair.First))
+        {
+            return 0;
+        }
+
+        // If refusing costs little, it can pay to wait long for a strip that suits.
+        double price = Job.Law.Strips.Sum(strip => strip.Probability * Job.Job.PriceOf(strip.Length));
+        return Job.MeanRefuseCost > 0 ? (int)Math.Clamp(2 * price / Job.MeanRefuseCost, LeastPatience, PricedFormat.MaxPatience) : LeastPatience;
+    }
+
+    private byte[] WriteTerms(RemnantSegments remnants, long[] stageEndsNm) => SectionBytes.Write(section =>
+    {
+        long WholeWorth(double money) => (long)Math.Clamp(money * _worthPerMoney, -PricedFormat.MaxWorth, PricedFormat.MaxWorth);
+        int WholeRate(double moneyPerNm) => (int)Math.Clamp(Math.Ceiling(RateOf(moneyPerNm)), -PricedFormat.MaxRate, PricedFormat.MaxRate);
+
+        section.Write(Patience);
+        section.Write(WholeWorth(remnants.ScrapPerNm * Job.Rules.TrimNm));
+        section.Write(WholeRate(remnants.BestPerNm));
+        section.Write(remnants.Segments.Count);
+        foreach ((long startNm, double value, double valuePerNm) in remnants.Segments)
+        {
+            section.Write(startNm);
+            section.Write(WholeWorth(value));
+            section.Write(WholeRate(valuePerNm));
+        }
+
+        section.Write(stageEndsNm.Length + 1);
+        Array.ForEach(stageEndsNm, section.Write);
+    });
+}
