@@ -51,6 +51,10 @@ internal static class CommandLine
         new InspectCommand(),
         new UploadCommand(),
         new StatusCommand(),
+        new LogCommand(),
+        new ConfigureCommand(),
+        new CalibrateCommand(),
+        new PortsCommand(),
         new DeviceCommand(),
         new BenchmarkCommand(),
     };

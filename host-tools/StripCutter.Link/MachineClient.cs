@@ -1,4 +1,5 @@
 using StripCutter.Core.Configuration;
+using StripCutter.Core.Faults;
 using StripCutter.Core.Link;
 using StripCutter.Core.Storage;
 using StripCutter.Link.Logs;
@@ -28,6 +29,9 @@ internal sealed class MachineClient : IDisposable
 
     /// <summary>The first call for a table also reads its job. Later calls are one short exchange for every 64 lengths.</summary>
     public MachineStatus ReadStatus() => _status.Read();
+
+    /// <summary>What would keep the machine from starting. It does not read the table.</summary>
+    public Fault ReadObstacle() => _status.ReadObstacle();
 
     /// <param name="plan">The table to make current.</param>
     /// <param name="mayReplace">Whether an order that is partly cut may be given up.</param>

@@ -39,7 +39,7 @@ internal sealed class StatusReader(Channel channel)
                 {
                     throw problem.Problem == TableProblem.Newer
                         ? Refusals.Senseless()
-                        : new MachineException("The machine's table is damaged.", "Upload a table, with --replace if need be.");
+                        : new MachineException("The machine's table is damaged.", "Upload a table, with --replace if need be.") { Refusal = Reply.TableDamaged };
                 }
             }
             catch (ArgumentOutOfRangeException)
@@ -48,6 +48,8 @@ internal sealed class StatusReader(Channel channel)
             }
         }
     }
+
+    public Fault ReadObstacle() => (Fault)AskFrom(firstSize: 0)[StatusReport.ObstacleAt];
 
     private OrderStatus ReadOrder(byte[] report)
     {

@@ -75,6 +75,9 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isOutpu
         output.WriteLine(merged.ToJsonString(JsonOptions));
     }
 
+    /// <summary>A line for the reader, kept out of output that a program may be reading.</summary>
+    public void Note(string message) => error.WriteLine(Words.Plain(message));
+
     public void Warn(string message) => error.WriteLine($"warning: {Words.Plain(message)}");
 
     public void Fail(string message) => error.WriteLine($"error: {Words.Plain(message)}");

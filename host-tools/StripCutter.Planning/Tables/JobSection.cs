@@ -38,7 +38,7 @@ internal static class JobSection
             TableException.Require(double.IsFinite(forecast.ExpectedCost + forecast.StandardError + forecast.LowerBound));
             return (ReadJob(section, table), forecast);
         }
-        catch (Exception problem) when (problem is IOException or FormatException or InputException)
+        catch (Exception problem) when (problem is IOException or FormatException or OverflowException or InputException)
         {
             throw new TableException(TableProblem.Inconsistent);
         }

@@ -1,0 +1,70 @@
+using System.CommandLine;
+using StripCutter.Cli.Commissioning;
+using StripCutter.Cli.Output;
+using StripCutter.Core.Configuration;
+using StripCutter.Core.Faults;
+using StripCutter.Jobs;
+using StripCutter.Link;
+using StripCutter.Planning;
+
+namespace StripCutter.Cli.Commands;
+
+internal sealed class CalibrateCommand : ToolCommand
+{
+    private const string Pair = "ORDERED=MEASURED";
+
+    private readonly PortOption _port = new();
+    private readonly Option<string[]> _first = new("--first") { Description = "First blanks of untrimmed strips, in mm unless a unit is given.", HelpName = Pair, AllowMultipleArgumentsPerToken = true };
+    private readonly Option<string[]> _cut = new("--cut") { Description = "Blanks that were sawn at both ends.", HelpName = Pair, AllowMultipleArgumentsPerToken = true };
+    private readonly Option<bool> _dryRun = new("--dry-run") { Description = "Show the corrections without storing them." };
+    private readonly JsonOption _json = new();
+
+    public CalibrateCommand()
+        : base("calibrate", "Correct the encoder's scale and the photo-eye's distance from test cuts.", "calibrate --port /dev/ttyUSB0 --first 2000=2002.6 --cut 2000=2004")
+    {
+        Add(_port);
+        Add(_first);
+        Add(_cut);
+        Add(_dryRun);
+        Add(_json);
+    }
+
+    public override void Run(Invocation call)
+    {
+        TestCut[] cuts = [.. Read(call, _first, isFirst: true), .. Read(call, _cut, isFirst: false)];
+        Calibration.RequireEnough(cuts);
+
+        using MachineClient machine = _port.Open(call);
+        if (machine.ReadObstacle() is var obstacle && obstacle is Fault.SettingsDamaged or Fault.FlashFailed)
+        {
+            throw new MachineException(FaultText.Cause(obstacle), FaultText.Remedy(obstacle));
+        }
+
+        Settings before = machine.ReadSettings().Settings;
+        Settings after = Calibration.Correct(before, cuts).With([]);
+        bool isStored = !call.Get(_dryRun);
+        if (isStored)
+        {
+            machine.WriteSettings(after);
+        }
+
+        if (!cuts.Any(cut => cut.IsFirst))
+        {
+            call.Terminal.Warn("The photo-eye's distance stays as it was, since only a --first blank shows it.");
+        }
+
+        if (call.Get(_json))
+        {
+            call.Terminal.PrintJson(new { Stored = isStored }, SettingsView.Json(before, after));
+            return;
+        }
+
+        SettingsView.PrintChanges(call.Terminal, before, after);
+        call.Terminal.Print(isStored ? "Stored. Cut new blanks to check it; the same figures given again would correct it twice." : "Nothing was stored.");
+    }
+
+    private static IEnumerable<TestCut> Read(Invocation call, Option<string[]> option, bool isFirst) =>
+        (call.Get(option) ?? []).Select(pair => pair.Split('=') is [var ordered, var measured]
+            ? new TestCut(LengthParser.Parse(ordered, Unit.Millimetre), LengthParser.Parse(measured, Unit.Millimetre), isFirst)
+            : throw new InputException($"{option.Name} {Quote.Text(pair)} is not {Pair}.", "Write it as 2000=2004.1."));
+}

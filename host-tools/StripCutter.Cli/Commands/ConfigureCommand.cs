@@ -1,0 +1,97 @@
+using System.CommandLine;
+using StripCutter.Cli.Commissioning;
+using StripCutter.Cli.Output;
+using StripCutter.Core.Configuration;
+using StripCutter.Core.Faults;
+using StripCutter.Link;
+using StripCutter.Planning;
+
+namespace StripCutter.Cli.Commands;
+
+internal sealed class ConfigureCommand : ToolCommand
+{
+    private readonly PortOption _port = new();
+    private readonly Option<string[]> _set = new("--set") { Description = "Change settings.", HelpName = "KEY=VALUE", AllowMultipleArgumentsPerToken = true };
+    private readonly Option<string> _save = new("--save") { Description = "Copy the machine's settings to a file.", HelpName = "FILE" };
+    private readonly Option<string> _restore = new("--restore") { Description = "Set all that a file holds.", HelpName = "FILE" };
+    private readonly JsonOption _json = new();
+
+    public ConfigureCommand()
+        : base("configure", "Show, set, save or restore a machine's settings.", "configure --port /dev/ttyUSB0 --set kerf_mm=3.2")
+    {
+        Add(_port);
+        Add(_set);
+        Add(_save);
+        Add(_restore);
+        Add(_json);
+    }
+
+    public override void Run(Invocation call)
+    {
+        Assignment[] changes = [.. call.Get(_restore) is { } path ? SettingsFile.Read(path, call.Terminal.Warn) : [], .. (call.Get(_set) ?? []).Select(Parse)];
+        if (changes.Length > 0 && call.WasGiven(_save))
+        {
+            throw new InputException("--save is given with a change, so it may mean the settings before or after.", "Use two commands.");
+        }
+
+        using MachineClient machine = _port.Open(call);
+        CheckStoredSettings(machine.ReadObstacle(), call);
+        (Settings before, bool isConfigured) = machine.ReadSettings();
+        Settings after = before.With(changes);
+        if (changes.Length > 0)
+        {
+            machine.WriteSettings(after);
+        }
+
+        if (machine.ReadObstacle() == Fault.TableUnfit)
+        {
+            call.Terminal.Warn($"{FaultText.Cause(Fault.TableUnfit)} {FaultText.Remedy(Fault.TableUnfit)}");
+        }
+
+        if (call.Get(_save) is { } copy)
+        {
+            SettingsFile.Write(copy, after);
+        }
+
+        Show(call, before, after, isConfigured, isChanged: changes.Length > 0);
+    }
+
+    private void Show(Invocation call, Settings before, Settings after, bool isConfigured, bool isChanged)
+    {
+        if (call.Get(_json))
+        {
+            call.Terminal.PrintJson(new { Configured = isConfigured || isChanged }, SettingsView.Json(before, after));
+        }
+        else if (isChanged)
+        {
+            SettingsView.PrintChanges(call.Terminal, before, after);
+        }
+        else if (call.WasGiven(_save))
+        {
+            call.Terminal.Print($"Saved the settings in {call.Get(_save)}.");
+        }
+        else
+        {
+            SettingsView.Print(call.Terminal, after);
+            call.Terminal.Print(isConfigured ? "These are stored in the machine." : "The machine has no settings of its own; these are its defaults.");
+        }
+    }
+
+    private void CheckStoredSettings(Fault obstacle, Invocation call)
+    {
+        if (obstacle is Fault.SettingsDamaged or Fault.FlashFailed && call.WasGiven(_save))
+        {
+            // It has only the defaults to give, and they would replace the very copy that is needed now.
+            throw new MachineException(FaultText.Cause(obstacle), FaultText.Remedy(obstacle));
+        }
+
+        if (obstacle == Fault.SettingsDamaged)
+        {
+            call.Terminal.Warn($"{FaultText.Cause(obstacle)} Every setting that is not given now has its default.");
+        }
+    }
+
+    private static Assignment Parse(string assignment) => assignment.Split('=', 2) is [var key, var value]
+        ? SettingText.Parse(key.Trim(), value)
+        : throw new InputException($"--set '{assignment}' has no value.", "Write it as kerf_mm=3.2.");
+}

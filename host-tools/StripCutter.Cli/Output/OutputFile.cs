@@ -1,0 +1,25 @@
+using System.Text;
+using StripCutter.Planning;
+
+namespace StripCutter.Cli.Output;
+
+/// <summary>Writes a text file that a command was asked for.</summary>
+internal static class OutputFile
+{
+    private const long LargestBytes = 64 << 20;
+
+    /// <summary>A slip of the finger must not cost a job file, so only an earlier file of the same kind is replaced.</summary>
+    /// <param name="path">Where to write.</param>
+    /// <param name="bytes">What to write.</param>
+    /// <param name="kind">The kind of file, in words.</param>
+    /// <param name="mark">Text that every file of this kind holds.</param>
+    public static void Replace(string path, byte[] bytes, string kind, string mark)
+    {
+        if (File.Exists(path) && UserFiles.Read(path, LargestBytes) is [_, ..] old && old.AsSpan().IndexOf(Encoding.UTF8.GetBytes(mark)) < 0)
+        {
+            throw new InputException($"This file exists, and is not {kind}.", "Choose another name.") { File = path };
+        }
+
+        UserFiles.Write(path, bytes);
+    }
+}

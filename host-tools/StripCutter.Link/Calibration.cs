@@ -1,0 +1,93 @@
+using StripCutter.Core.Configuration;
+using StripCutter.Planning;
+using static System.FormattableString;
+
+namespace StripCutter.Link;
+
+/// <summary>A blank that was cut to try the machine.</summary>
+/// <param name="Ordered">What it should have measured.</param>
+/// <param name="Measured">What it did measure.</param>
+/// <param name="IsFirst">Whether it was the first of an untrimmed strip, so that one of its ends was found by the photo-eye.</param>
+internal readonly record struct TestCut(Length Ordered, Length Measured, bool IsFirst);
+
+/// <summary>
+/// Corrects the encoder's scale and the photo-eye's distance. If the pusher really travels s times what the firmware
+/// believes, a first blank measures s (eye + ordered) - true eye, and any other s (ordered + kerf) - kerf.
+/// </summary>
+internal static class Calibration
+{
+    /// <summary>Over less than this, the error of a tape is a larger share than any that is worth correcting.</summary>
+    private const double LeastSpanMm = 500;
+
+    private const double MostScaleError = 0.02;
+    private const double MostEyeErrorMm = 25;
+    private const double NmPerMm = 1e6;
+
+    /// <param name="used">The settings with which the blanks were cut.</param>
+    /// <param name="cuts">The blanks.</param>
+    /// <exception cref="InputException">The cuts do not settle the figures, contradict each other, or are far off.</exception>
+    public static Settings Correct(Settings used, IReadOnlyList<TestCut> cuts)
+    {
+        RequireEnough(cuts);
+        double kerfMm = used[Setting.KerfNm] / NmPerMm;
+        double eyeMm = used[Setting.EyeToBladeNm] / NmPerMm;
+        Travel[] later = [.. cuts.Where(cut => !cut.IsFirst).Select(cut => new Travel(cut, Mm(cut.Ordered) + kerfMm, Mm(cut.Measured) + kerfMm))];
+        Travel[] first = [.. cuts.Where(cut => cut.IsFirst).Select(cut => new Travel(cut, Mm(cut.Ordered) + eyeMm, Mm(cut.Measured)))];
+
+        // Taken from their mean, the first blanks are free of the unknown distance, and all lie on one line through zero.
+        (double meanBelieved, double meanReal) = first.Length == 0 ? default : (first.Average(travel => travel.Believed), first.Average(travel => travel.Real));
+        Travel[] all = [.. later, .. first.Select(travel => travel with { Believed = travel.Believed - meanBelieved, Real = travel.Real - meanReal })];
+        double scale = all.Sum(travel => travel.Believed * travel.Real) / all.Sum(travel => travel.Believed * travel.Believed);
+        double trueEyeMm = first.Length == 0 ? eyeMm : (scale * meanBelieved) - meanReal;
+
+        RequireAgreement(all, scale, used[Setting.ToleranceNm] / NmPerMm);
+        RequirePlausible(scale, trueEyeMm - eyeMm);
+        var corrected = new Settings();
+        corrected.CopyFrom(used);
+        corrected[Setting.CountsPerMetre] = (long)Math.Round(used[Setting.CountsPerMetre] / scale);
+        corrected[Setting.EyeToBladeNm] = first.Length == 0 ? used[Setting.EyeToBladeNm] : Length.Mm(Math.Round((decimal)trueEyeMm, 2)).Nanometres;
+        return corrected;
+    }
+
+    /// <summary>What can be told without the machine.</summary>
+    public static void RequireEnough(IReadOnlyList<TestCut> cuts)
+    {
+        double[] first = [.. cuts.Where(cut => cut.IsFirst).Select(cut => Mm(cut.Ordered))];
+        bool hasScale = cuts.Any(cut => !cut.IsFirst && Mm(cut.Ordered) >= LeastSpanMm) || (first.Length > 0 && first.Max() - first.Min() >= LeastSpanMm);
+        if (!hasScale)
+        {
+            throw new InputException(
+                "These cuts do not show the encoder's scale.",
+                $"Add a --cut of at least {LeastSpanMm} mm, the longer the better, or give two --first blanks that differ by as much.");
+        }
+    }
+
+    private static void RequireAgreement(Travel[] all, double scale, double toleranceMm)
+    {
+        (TestCut cut, double offMm) = all.Select(travel => (travel.Cut, Math.Abs(travel.Real - (scale * travel.Believed)))).MaxBy(miss => miss.Item2);
+        if (offMm > toleranceMm)
+        {
+            throw new InputException(
+                Invariant($"No one scale and distance explain these cuts: the best leave the blank of {cut.Ordered} off by {offMm:0.00} mm."),
+                "Measure them again, check which were first blanks, and check kerf_mm against a real cut.");
+        }
+    }
+
+    private static void RequirePlausible(double scale, double eyeErrorMm)
+    {
+        const string Remedy = "Check the figures and their units. If they are right, measure the machine and set";
+        if (Math.Abs(scale - 1) > MostScaleError)
+        {
+            throw new InputException(Invariant($"These cuts put the encoder's scale off by {100 * Math.Abs(scale - 1):0.0}%, which is too much to believe."), $"{Remedy} counts_per_metre with 'stripcutter configure'.");
+        }
+
+        if (Math.Abs(eyeErrorMm) > MostEyeErrorMm)
+        {
+            throw new InputException(Invariant($"These cuts put the photo-eye off by {Math.Abs(eyeErrorMm):0} mm, which is too much to believe."), $"{Remedy} eye_to_blade_mm with 'stripcutter configure'.");
+        }
+    }
+
+    private static double Mm(Length length) => length.In(Unit.Millimetre);
+
+    private readonly record struct Travel(TestCut Cut, double Believed, double Real);
+}

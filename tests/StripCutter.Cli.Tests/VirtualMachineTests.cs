@@ -1,0 +1,87 @@
+using System.Diagnostics;
+using System.Text.Json.Nodes;
+using StripCutter.Tests;
+
+namespace StripCutter.Cli.Tests;
+
+/// <summary>The virtual machine and every command in a process of its own, joined by a real pseudo-terminal.</summary>
+[TestClass]
+[OSCondition(OperatingSystems.Linux | OperatingSystems.OSX)]
+public sealed class VirtualMachineTests
+{
+    private const string Job = """
+        name = "NAME"
+        units = "in"
+        blanks = [{ length = 20, quantity = 1, label = "rail" }, { length = 20, quantity = 2, label = "stile" }]
+        [stock]
+        STOCK
+        [saw]
+        kerf = "1/16"
+        """;
+
+    [TestMethod]
+    public void A_machine_is_given_a_table_killed_in_mid_order_and_planned_for_again_from_its_log()
+    {
+        using var folder = new ScratchFolder();
+        string first = folder.Write("first.toml", Job.Replace("NAME", "first").Replace("STOCK", "lengths = [[25, 1], [30, 1]]"));
+        string second = folder.Write("second.toml", Job.Replace("NAME", "second").Replace("STOCK", "measured = \"log.csv\""));
+        string[] device = ["device", "--state", folder.PathOf("flash"), "--strips"];
+
+        using (var machine = new Running([.. device, folder.Write("monday.txt", "25\n")]))
+        {
+            string checksum = (string)JsonNode.Parse(Run("upload", first, "--port", machine.Port, "--json"))!["checksum"]!;
+            JsonNode status = machine.Await("paused");
+            Assert.AreEqual(checksum, (string)status["table"]!["checksum"]!);
+            Assert.AreEqual("""[{"label":"stile","length":20,"quantity":2}]""", status["remaining"]!.ToJsonString());
+            Assert.AreEqual(ExitCode.NoMachine, Tool.Run("upload", first, "--port", machine.Port).Code);
+            Assert.Contains("Another virtual machine", Tool.Refusal(device[..^1]));
+        }
+
+        using (var machine = new Running([.. device, folder.Write("tuesday.txt", "25\n25\n25\n25\n25\n")]))
+        {
+            machine.Await("complete");
+            Assert.Contains("3 of 3 blanks from 3 strips", Run("status", "--port", machine.Port));
+            string log = Run("log", "--port", machine.Port);
+            Assert.MatchesRegex(@"(?s)^entry,event,strip,length_mm,quantity,label,detail.*,strip,1,635,.*,508,1,rail,.*,strip,3,635,.*,508,1,stile,", log);
+
+            folder.Write("log.csv", log);
+            Run("upload", second, "--port", machine.Port);
+            Assert.AreEqual("second", (string)machine.Await("complete")["table"]!["name"]!);
+            Assert.HasCount(6, Tool.Json("log", "--port", machine.Port)["entries"]!.AsArray().Where(entry => (string)entry!["event"]! == "cut").ToArray());
+        }
+    }
+
+    private static Process Start(string[] args) =>
+        Process.Start(new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [typeof(CommandLine).Assembly.Location, .. args]) { RedirectStandardOutput = true })!;
+
+    private static string Run(params string[] args)
+    {
+        using Process process = Start(args);
+        string output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        Assert.AreEqual(0, process.ExitCode, string.Join(' ', args));
+        return output;
+    }
+
+    private sealed class Running : IDisposable
+    {
+        private readonly Process _process;
+
+        public Running(string[] args)
+        {
+            _process = Start(args);
+            Port = _process.StandardOutput.ReadLine()!;
+        }
+
+        public string Port { get; }
+
+        public JsonNode Await(string state) => MachineCommandsTests.Await(Port, state);
+
+        public void Dispose()
+        {
+            _process.Kill();
+            _process.WaitForExit();
+            _process.Dispose();
+        }
+    }
+}

@@ -1,0 +1,126 @@
+using StripCutter.Core.Control;
+using StripCutter.Core.Hardware;
+using StripCutter.Core.Link;
+using StripCutter.Core.Storage;
+using StripCutter.Link.Logs;
+using StripCutter.Link.Ports;
+using StripCutter.Planning;
+using StripCutter.Simulator;
+using StripCutter.Simulator.Electronics;
+using StripCutter.Simulator.Machine;
+
+namespace StripCutter.Link.Tests;
+
+/// <summary>A host, a simulated cable and the whole firmware on a simulated saw, all in simulated time.</summary>
+internal sealed class Rig : IDisposable
+{
+    private const Outputs Signals = Outputs.ReadyLamp | Outputs.RunningLamp | Outputs.FaultLamp | Outputs.Heartbeat;
+    private const double PatienceMs = 2_000_000;
+
+    public Rig(Plan? table = null, MachineSpec? spec = null, Func<SimulatedFlash, IFlash>? wrapFlash = null, long seed = 1, decimal stripMm = 900)
+    {
+        spec ??= MachineSpec.FitTo(Tables.Kit.Job);
+        Shop = new Workshop(spec, wrapFlash?.Invoke(Flash) ?? Flash, seed, Cable);
+        Shop.Configure(spec.ToSettings(isContinuousFeed: false));
+        Operator = new Operator(Shop, Enumerable.Repeat(Length.Mm(stripMm), int.MaxValue));
+        Port = Cable.Plug(Shop, Turn);
+        Machine = new MachineClient(Port);
+        if (table is not null)
+        {
+            Machine.Upload(table);
+        }
+    }
+
+    public SimulatedFlash Flash { get; } = new();
+
+    public Cable Cable { get; } = new();
+
+    public Workshop Shop { get; }
+
+    public Operator Operator { get; }
+
+    public IPort Port { get; }
+
+    public MachineClient Machine { get; }
+
+    /// <summary>Also happens on every turn of the loop while the host waits.</summary>
+    public Action? EachTurn { get; set; }
+
+    public int Wanted => Shop.Firmware.Setup.Progress.Order.TotalWanted;
+
+    public Outputs Actuators => Shop.Saw.Commanded & ~Signals;
+
+    public bool IsRunning => Shop.Controller.State == MachineState.Running;
+
+    public static Reply RefusalOf(Action request) => Assert.ThrowsExactly<MachineException>(request).Refusal ?? Reply.Done;
+
+    public void CutUntil(Func<bool> isSo)
+    {
+        for (double endMs = Shop.Saw.NowMs + PatienceMs; !isSo(); Turn())
+        {
+            Operator.Work();
+            if (Shop.Saw.NowMs > endMs)
+            {
+                Assert.Fail($"Still {Shop.Controller.State} at {Shop.Controller.Step}, after {string.Join(", ", Shop.Faults.Take(5))}");
+            }
+        }
+    }
+
+    public void CutOrder() => CutUntil(() => Shop.HasPower && Shop.Controller.State == MachineState.Complete);
+
+    /// <summary>Stops between two strips, with the gripper and the clamp held open.</summary>
+    public void CutFirstStrip()
+    {
+        CutUntil(() => Shop.Saw.Lane.StripsLoaded == 1 && Shop.Controller.Step == Step.OpeningGripper);
+        Wait(1_000);
+    }
+
+    public void Wait(double ms)
+    {
+        for (double endMs = Shop.Saw.NowMs + ms; Shop.Saw.NowMs < endMs;)
+        {
+            Turn();
+        }
+    }
+
+    public void Restart()
+    {
+        Shop.CutPower();
+        Flash.RestorePower();
+        Shop.PowerUp();
+    }
+
+    public IReadOnlyList<LogEntry> ReadLog() => Machine.ReadLog(Machine.ReadStatus().Order);
+
+    public bool Holds(Plan plan) =>
+        Shop.Firmware.Setup is { HasTable: true } setup && Flash.Files[setup.Slots.CurrentName].SequenceEqual(plan.Bytes);
+
+    public void Dispose()
+    {
+        Machine.Dispose();
+        Operator.Dispose();
+        Shop.Dispose();
+    }
+
+    private void Turn()
+    {
+        EachTurn?.Invoke();
+        Shop.Tick();
+    }
+}
+
+/// <summary>Flash that lets a test see each append first, and refuse it by throwing.</summary>
+internal sealed class WatchedFlash(IFlash flash, Action<string> beforeAppend) : IFlash
+{
+    public int LengthOf(string name) => flash.LengthOf(name);
+
+    public bool TryRead(string name, int offset, byte[] buffer, int count) => flash.TryRead(name, offset, buffer, count);
+
+    public void Append(string name, byte[] bytes, int offset, int count)
+    {
+        beforeAppend(name);
+        flash.Append(name, bytes, offset, count);
+    }
+
+    public void Delete(string name) => flash.Delete(name);
+}
