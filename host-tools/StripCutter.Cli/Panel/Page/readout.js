@@ -34,7 +34,7 @@ const showOrder = whenChanged((order) => {
 function showCard(id, { figure, unit, caption }) {
   const figureNode = find(`#${id} .figure`);
   figureNode.replaceChildren(figure, element("small", unit && ` ${unit}`));
-  figureNode.style.setProperty("--characters", figure.length + unit.length / 2);
+  figureNode.style.setProperty("--characters", figure.length + unit.length * 0.75);
 
   const captionNode = find(`#${id} .caption`);
   captionNode?.replaceChildren(caption);
@@ -44,9 +44,24 @@ function showCard(id, { figure, unit, caption }) {
 function showLines(lines, more) {
   const list = find("#wanted ul");
   list.classList.toggle("dense", lines.length > MOST_LINES_IN_ONE_COLUMN && lines.every((line) => !line.label));
+  const longest = (part) => Math.max(0, ...lines.map((line) => String(line[part]).length));
+  list.style.setProperty("--length-characters", longest("length") + 0.5);
+  list.style.setProperty("--characters", longest("quantity") + longest("length") + 3);
   list.replaceChildren(...lines.map(({ quantity, length, label }) =>
     element("li", element("b", `${quantity} × `), element("span", `${length} `, element("small", label)))));
   if (more) {
     list.append(Object.assign(element("li", more), { className: "more" }));
   }
+
+  showIfListGoesOn();
 }
+
+// A tablet shows no scroll bar.
+function showIfListGoesOn() {
+  const list = find("#wanted ul");
+  const hint = find("#below");
+  hint.hidden = list.scrollTop + list.clientHeight + hint.offsetHeight >= list.scrollHeight - 1;
+}
+
+find("#wanted ul").addEventListener("scroll", showIfListGoesOn);
+window.addEventListener("resize", showIfListGoesOn);
