@@ -12,7 +12,7 @@ internal sealed class TableFuzzer(int seed) : Fuzzer(seed)
     private const int MostAllocatedBytes = 256 << 10;
     private const int Decisions = 12;
 
-    private static readonly byte[][] Sound = [.. SoundJobs().SelectMany(job => new[] { PlanMethod.Exact, PlanMethod.Priced }, (job, method) => Planner.Plan(job, new PlanOptions { Method = method }).Bytes)];
+    private static readonly byte[][] Sound = [.. SoundJobs().SelectMany(job => new[] { PlanMethod.Exact, PlanMethod.Priced }, (job, method) => job.PlanQuickly(method).Bytes)];
 
     public override void TryOne()
     {

@@ -26,7 +26,10 @@ internal static class Tables
         Saw = new Saw(Kerf: Length.Mm(3)),
     };
 
-    public static Plan Of(string name, params Blank[] blanks) => Planner.Plan(JobOf(name, blanks));
+    public static Plan Of(string name, params Blank[] blanks) => JobOf(name, blanks).PlanQuickly();
+
+    /// <summary>The link does not care how good a plan is.</summary>
+    public static Plan PlanQuickly(this Job job, PlanMethod method = PlanMethod.Auto) => Planner.Plan(job, new PlanOptions { Method = method, Effort = 0.001 });
 
     /// <summary>The same strategy, followed by pages of noise that it never reads.</summary>
     public static Plan GrownTo(this Plan plan, int kibibytes)
