@@ -6,14 +6,11 @@ using StripCutter.Benchmarks;
     ("soak", "[ORDERS]", SoakBenchmark.Run),
     ("cycle-time", "JOB", CycleTimeBenchmark.Run),
     ("memory", "", MemoryBenchmark.Run),
-<<<<<<< HEAD
     ("exact", "JOB", ExactBenchmark.Run),
     ("write-fresh-orders", "FOLDER [SEED]", FreshOrders.Write),
     ("write-limit-orders", "FOLDER", LimitOrders.Write),
-=======
     ("upload", "", UploadBenchmark.Run),
     ("fuzz", "[INPUTS] [SEED]", FuzzBenchmark.Run),
->>>>>>> b81d8c5 (Add log, configure, calibrate and ports, and test and document the link)
 ];
 
 if (benchmarks.FirstOrDefault(benchmark => benchmark.Name == args.FirstOrDefault()).Run is { } run)
