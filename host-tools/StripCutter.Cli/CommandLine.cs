@@ -18,8 +18,7 @@ internal static class CommandLine
         {
             if (parsed.Errors.Count > 0)
             {
-                string command = parsed.CommandResult.Command is ToolCommand named ? $"{named.Name} " : "";
-                throw new InputException(parsed.Errors[0].Message, $"See 'stripcutter {command}--help'.");
+                throw UsageError(parsed);
             }
 
             // Help and the version are the only actions that the parser itself supplies.
@@ -57,6 +56,13 @@ internal static class CommandLine
         new PortsCommand(),
         new DeviceCommand(),
         new BenchmarkCommand(),
+    };
+
+    private static InputException UsageError(ParseResult parsed) => (parsed.CommandResult.Command, parsed.UnmatchedTokens) switch
+    {
+        (ToolCommand command, _) => new(parsed.Errors[0].Message.ReplaceLineEndings("").Replace('\t', ' '), $"See 'stripcutter {command.Name} --help'."),
+        (_, [string word, ..]) => new($"There is no command '{word}'.", "See 'stripcutter --help'."),
+        _ => new("No command was given.", "See 'stripcutter --help'."),
     };
 
     private static (ExitCode Code, string Message) Describe(Exception problem) => problem switch

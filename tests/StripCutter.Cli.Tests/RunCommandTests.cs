@@ -53,6 +53,22 @@ public sealed class RunCommandTests
     }
 
     [TestMethod]
+    public void A_stock_that_hardly_ever_fits_is_refused_before_the_machine_starts()
+    {
+        using var folder = new ScratchFolder();
+        string job = folder.Write("rare.toml", "units = 'mm'\nblanks = [{ length = 300 }]\n[stock]\nlengths = [[1000, 1], [200, 1e9]]");
+
+        Assert.Contains("so rare", Tool.Refusal("run", job));
+    }
+
+    [TestMethod]
+    public void An_unknown_command_or_fault_is_named()
+    {
+        Assert.Contains("no command 'frob'", Tool.Refusal("frob"));
+        Assert.MatchesRegex("'flood'.* 'jam' ", Tool.Refusal("run", Doors, "--inject", "flood"));
+    }
+
+    [TestMethod]
     public void A_seed_picks_the_strips()
     {
         string Orders(string seed) => Tool.Json("run", Doors, "--seed", seed)["orders"]!.ToJsonString();

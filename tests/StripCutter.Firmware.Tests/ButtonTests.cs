@@ -167,6 +167,18 @@ public sealed class ButtonTests
         Assert.AreEqual(200, shift.Shop.Saw.Lane.Offcuts[^1].LengthMm, RandomOrders.ToleranceMm);
     }
 
+    [TestMethod]
+    public void A_strip_laid_down_before_an_upload_is_gripped_before_the_pusher_looks_for_home()
+    {
+        using Shift shift = Bench.Start(configure: settings => settings[Setting.ContinuousFeed] = 0);
+        shift.RunUntil(() => shift.Shop.Saw.Lane.Piece is not null);
+
+        shift.Shop.Install(Bench.Kit);
+
+        shift.AssertEndsExact();
+        shift.AssertFaults();
+    }
+
     /// <summary>After the first blank, with the rest of the strip in hand.</summary>
     private static Shift Paused()
     {

@@ -22,6 +22,8 @@ public sealed class FaultTests
         ["count that drifts on the way home"] = (Step.Ejecting, shop => shop.Counter.Add(40), [Fault.ImplausibleCounts]),
         ["count that would run past home"] = (Step.Ejecting, shop => shop.Counter.Add(10_000), [Fault.ImplausibleCounts]),
         ["pusher shifted as the clamp closes"] = (Step.Clamping, shop => shop.Counter.Add(20), [Fault.ImplausibleCounts]),
+        ["loop that stalls in a stroke"] = (Step.Sawing, shop => shop.Clock.Pass(1100), [Fault.LoopStalled, Fault.CutInterrupted]),
+        ["photo-eye that chatters"] = (Step.Measuring, shop => shop.Wiring.Chattering = Inputs.BeamBlocked, [Fault.PositionMissed]),
         ["far limit"] = (Step.Feeding, shop => shop.Wiring.StuckHigh = Inputs.FarLimit, [Fault.LimitHit]),
         ["clamp that does not close"] = (Step.Feeding, shop => shop.Saw.Clamp.IsStuck = true, [Fault.ClampLate]),
         ["clamp that does not open"] = (Step.Sawing, shop => shop.Saw.Clamp.IsStuck = true, [Fault.ClampLate]),
@@ -57,6 +59,26 @@ public sealed class FaultTests
         Assert.AreEqual(Outputs.None, shift.Shop.Saw.Commanded & ~(Outputs.FaultLamp | Outputs.Heartbeat));
         shift.AssertEndsExact();
         shift.AssertFaults(faults);
+    }
+
+    [TestMethod]
+    [DataRow(false)]
+    [DataRow(true)]
+    public void Lost_counts_are_reported_even_if_a_stop_comes_before_the_next_homing(bool isPowerCut)
+    {
+        using Shift shift = Bench.Start();
+        shift.RunUntil(() => shift.Shop.Saw.Lane.Offcuts.Count == 1 && shift.Shop.Controller.Step == Step.Feeding);
+        shift.Shop.Counter.Add(200);
+        shift.RunUntil(() => shift.Wanted() == 3);
+
+        shift.Shop.Saw.IsEmergencyStopped = !isPowerCut;
+        if (isPowerCut)
+        {
+            shift.Shop.CutPower();
+        }
+
+        shift.RunUntil(() => shift.Wanted() == 2);
+        Assert.Contains(Fault.ImplausibleCounts, shift.Shop.Faults);
     }
 
     [TestMethod]

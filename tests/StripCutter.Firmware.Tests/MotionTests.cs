@@ -109,6 +109,30 @@ public sealed class MotionTests
     }
 
     [TestMethod]
+    [DataRow(20)]
+    [DataRow(600)]
+    public void A_chip_in_the_beam_is_not_taken_for_the_front_end(int chipMs)
+    {
+        using Shift shift = Bench.Start(Bench.PlanOf(strip: 900, default, (1, 500)));
+        shift.RunUntil(() => shift.Shop.Controller.Step == Step.Measuring && shift.Shop.Saw.Carriage.SpeedMmPerS == shift.Shop.Saw.Spec.SlowMmPerS);
+
+        shift.Shop.Wiring.StuckHigh = Inputs.BeamBlocked;
+        shift.Wait(chipMs);
+        shift.Shop.Repair();
+
+        shift.AssertEndsExact();
+    }
+
+    [TestMethod]
+    public void On_a_fine_grid_the_longest_strip_is_no_surprise()
+    {
+        using Shift shift = Bench.Start(Planner.Plan(Bench.Kit.Job with { Resolution = Length.Mm(0.05m) }));
+
+        shift.AssertEndsExact();
+        Assert.AreEqual(0, shift.Shop.Firmware.Setup.Progress.Surprises);
+    }
+
+    [TestMethod]
     [DataRow(45, 0.9)]
     [DataRow(12, 0.08)]
     public void A_drive_that_coasts_otherwise_than_configured_is_learned(double fastCoastMm, double slowCoastMm)
@@ -132,11 +156,11 @@ public sealed class MotionTests
     [TestMethod]
     public void A_stall_just_before_the_target_is_backed_off_and_tried_again()
     {
-        using Shift shift = Bench.Start(spec: MachineSpec.FitTo(Bench.Kit.Job) with { IsDisturbed = false });
-        shift.RunUntil(() => shift.Wanted() == 3);
-        shift.RunUntil(() => shift.Shop.Saw.Lane.Piece!.FrontMm > shift.Shop.Saw.Spec.BladeMm + 349.5);
+        Plan plan = Bench.PlanOf(strip: 900, default, (1, 350));
+        using Shift shift = Bench.Start(plan, MachineSpec.FitTo(plan.Job) with { IsDisturbed = false });
+        shift.RunUntil(() => shift.Shop.Saw.Lane.Piece?.FrontMm > shift.Shop.Saw.Spec.BladeMm + 349.6);
 
-        shift.Shop.Clock.Pass(200);
+        shift.Shop.Clock.Pass(100);
         shift.RunUntil(() => shift.Shop.Saw.Carriage.SpeedMmPerS < 0);
 
         Assert.AreEqual(Step.Feeding, shift.Shop.Controller.Step);

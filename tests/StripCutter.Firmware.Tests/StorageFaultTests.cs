@@ -79,6 +79,19 @@ public sealed class StorageFaultTests
     }
 
     [TestMethod]
+    public void Settings_that_have_lost_their_end_are_not_taken_for_none()
+    {
+        using Shift shift = Bench.Start();
+        shift.Shop.Configure(shift.Shop.Saw.Spec.ToSettings());
+        List<byte> file = shift.Flash.Files[FileOf(shift, "settings")];
+        file.RemoveRange(20, file.Count - 20);
+
+        Restart(shift);
+
+        shift.AssertFaults(Fault.SettingsDamaged);
+    }
+
+    [TestMethod]
     public void Damage_to_the_journal_is_never_taken_for_less_progress()
     {
         using Shift shift = Bench.Start();

@@ -42,7 +42,7 @@ internal sealed class SettingInfo(string key, SettingKind kind, long standard, l
         Setting.FarLimitNm => Length("far_limit_mm", 7_080 * Mm, 200 * Mm, 1_100_000 * Mm, "The pusher's travel from the home switch to the far limit."),
         Setting.KerfNm => Length("kerf_mm", 3 * Mm, 0, 1_000 * Mm, "The true width of a cut. Every blank's length depends on it."),
         Setting.MinTrimNm => Length("min_trim_mm", 0, 0, 1_000_000 * Mm, "The least trim that a table must allow."),
-        Setting.MinGripNm => Length("min_grip_mm", 40 * Mm, 0, 1_000_000 * Mm, "The least grip that a table must allow, to keep the blade off the gripper."),
+        Setting.MinGripNm => Length("min_grip_mm", 40 * Mm, 0, 1_000_000 * Mm, "The least grip that a table must allow, to keep the blade off the gripper: the jaws' depth, the kerf and a margin."),
         Setting.ToleranceNm => Length("tolerance_mm", 300 * Um, 50 * Um, 5 * Mm, "How far a blank's length may be off."),
         Setting.FastMmPerS => Number("fast_mm_per_s", 500, 20, 2_000, "The drive's fast speed."),
         Setting.FastCoastNm => Length("fast_coast_mm", 25 * Mm, 0, 500 * Mm, "The coast from fast speed, until the machine has learned better."),

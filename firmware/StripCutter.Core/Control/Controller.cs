@@ -13,7 +13,11 @@ internal sealed class Controller
     /// <summary>How often to call <see cref="Tick"/>. Nothing goes wrong if a call comes late.</summary>
     public const int TickMs = 10;
 
+    /// <summary>A little less than the watchdog relay holds without a heartbeat.</summary>
+    private const int LongestTurnMs = 400;
+
     private readonly IPins _pins;
+    private readonly IClock _clock;
     private readonly Setup _setup;
     private readonly IMachineLog _log;
     private readonly Sensors _sensors;
@@ -23,12 +27,14 @@ internal sealed class Controller
     private readonly Button _start;
     private readonly Button _reject;
     private Outputs _heartbeat;
+    private long _heartbeatAtMs;
     private long _faultAtMs;
     private bool _isSetupChecked;
 
     public Controller(IPins pins, IPulseCounter counter, IClock clock, Setup setup, IMachineLog log)
     {
         _pins = pins;
+        _clock = clock;
         _setup = setup;
         _log = log;
         _sensors = new Sensors(pins, counter, clock, setup.Settings);
@@ -58,7 +64,7 @@ internal sealed class Controller
     /// <summary>Takes up the table and settings that are now in flash. Call it only while not running; nothing moves.</summary>
     public void Reload()
     {
-        _cycle.Reset();
+        _cycle.Reset(isCountSound: false);
         _setup.Load();
         _isSetupChecked = false;
         if (Fault is Fault.NoTable or Fault.TableDamaged or Fault.TableUnfit or Fault.SettingsDamaged or Fault.JournalDamaged or Fault.StockMismatch)
@@ -76,13 +82,18 @@ internal sealed class Controller
 
     public void Tick()
     {
+        bool wasDriving = _actuators.Wanted != Outputs.None;
         try
         {
             _sensors.Sample();
+            CheckWatchdogHeld(wasDriving);
             if (_sensors.IsSettled)
             {
                 Work();
             }
+
+            // Again, since a write to flash may have taken long.
+            CheckWatchdogHeld(wasDriving);
         }
         catch (Exception problem)
         {
@@ -91,9 +102,14 @@ internal sealed class Controller
 
         // Toggled here and nowhere else, so the watchdog relay drops if this loop ever stops.
         _heartbeat ^= Outputs.Heartbeat;
+        _heartbeatAtMs = _clock.NowMs();
         Outputs lamps = Lamps.For(State, _cycle.IsPauseWanted, _sensors.NowMs) | Lamps.For(Fault, _sensors.NowMs - _faultAtMs);
         _pins.Write(_actuators.Wanted | lamps | _heartbeat);
     }
+
+    // If the relay has dropped, whatever was driven has sprung back, and the next heartbeat would drive it out again.
+    private void CheckWatchdogHeld(bool wasDriving) =>
+        FaultException.ThrowIf(wasDriving && _clock.NowMs() - _heartbeatAtMs > LongestTurnMs, Fault.LoopStalled);
 
     private void Work()
     {
@@ -200,7 +216,7 @@ internal sealed class Controller
     {
         _actuators.AllOff();
         _pins.Write(_heartbeat);
-        _cycle.Reset();
+        _cycle.Reset(isCountSound: fault is not (Fault.NoCounts or Fault.WrongDirection or Fault.ImplausibleCounts));
         if (Fault == Fault.None)
         {
             Fault = fault;

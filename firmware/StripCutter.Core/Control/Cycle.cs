@@ -15,6 +15,7 @@ internal sealed class Cycle(Sensors sensors, Actuators actuators, Setup setup)
     private readonly Stopwatch _sinceLoaded = new(sensors);
     private bool _isStripGranted;
     private bool _isRejectWanted;
+    private bool _isOnlyEjecting;
 
     public Step Step { get; private set; }
 
@@ -31,7 +32,13 @@ internal sealed class Cycle(Sensors sensors, Actuators actuators, Setup setup)
         _isStripGranted = Step == Step.AwaitingStrip && sensors.Are(Inputs.StripPresent);
         _sinceLoaded.Reset();
         IsRunning = true;
-        IsPauseWanted = false;
+        IsPauseWanted = _isOnlyEjecting = false;
+
+        // The search for home would shove a loose strip out of the gripper's reach.
+        if (!_pusher.IsHomeKnown && actuators.AnyOn(Outputs.ReleaseGripper) && sensors.Are(Inputs.StripPresent))
+        {
+            Step = Step.Gripping;
+        }
     }
 
     public void Pause() => IsPauseWanted = true;
@@ -48,17 +55,18 @@ internal sealed class Cycle(Sensors sensors, Actuators actuators, Setup setup)
         if (!IsRunning)
         {
             Step = Step.OpeningClamp;
-            IsRunning = IsPauseWanted = true;
+            IsRunning = _isOnlyEjecting = true;
         }
     }
 
     /// <summary>Stops, and trusts no position: the next run homes and measures again.</summary>
-    public void Reset()
+    /// <param name="isCountSound">False if the encoder or its settings may have changed the count's meaning.</param>
+    public void Reset(bool isCountSound)
     {
         Step = Step.OpeningClamp;
         IsRunning = _isRejectWanted = false;
-        _pusher.ForgetHome();
-        _piece.Forget();
+        _pusher.ForgetHome(isCountSound);
+        _piece.Reset();
     }
 
     public void Tick()
@@ -71,7 +79,7 @@ internal sealed class Cycle(Sensors sensors, Actuators actuators, Setup setup)
         else if (Step is Step.ReadyToMeasure or Step.Deciding && !sensors.Are(Inputs.Gripped))
         {
             // Someone has opened the gripper by hand. Whatever it holds next lies somewhere else.
-            Reset();
+            Reset(isCountSound: true);
         }
     }
 
@@ -81,7 +89,7 @@ internal sealed class Cycle(Sensors sensors, Actuators actuators, Setup setup)
         Step.Homing when _pusher.TickHoming() => AfterHoming(),
         Step.OpeningGripper when _cylinders.OpenGripper() => Step.AwaitingStrip,
         Step.AwaitingStrip when IsStripReady() => Step.Gripping,
-        Step.Gripping when _cylinders.CloseGripper() => Step.ReadyToMeasure,
+        Step.Gripping when _cylinders.CloseGripper() => _pusher.IsHomeKnown ? Step.ReadyToMeasure : Step.OpeningClamp,
         Step.ReadyToMeasure when !TryPause() => BeginMeasuring(),
         Step.Measuring when Held(_pusher.TickMeasuring()) => AfterMeasuring(),
         Step.Deciding when !TryPause() => Decide(),
@@ -177,7 +185,7 @@ internal sealed class Cycle(Sensors sensors, Actuators actuators, Setup setup)
     {
         _piece.RecordGone(_isRejectWanted ? Happening.RejectedByOperator : Happening.Rejected);
         _isRejectWanted = false;
-        TryPause();
+        IsRunning = !_isOnlyEjecting;
         return Step.OpeningClamp;
     }
 

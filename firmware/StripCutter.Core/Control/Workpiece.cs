@@ -33,21 +33,25 @@ internal sealed class Workpiece(Setup setup)
     private long KerfNm => setup.Settings[Setting.KerfNm];
 
     /// <summary>Forgets where the piece lies. The journal still knows that it is there.</summary>
-    public void Forget()
+    public void Reset()
     {
-        IsMeasured = false;
-        _size = Decision.Reject;
+        Forget();
+        _refusedInARow = 0;
     }
 
     public void RecordMeasured(long measuredNm)
     {
         long lengthNm = WithAllowance(measuredNm);
-        if (Progress.Holding != Holding.Nothing && Whole.Distance(lengthNm, Progress.PieceNm) > SamePieceNm)
+        long differenceNm = Whole.Distance(lengthNm, Progress.PieceNm);
+        if (differenceNm > SamePieceNm)
         {
             RecordGone(Happening.RejectedByOperator);
         }
 
         setup.Journal.Record(Progress.Holding == Holding.Nothing ? Happening.StripMeasured : Happening.PieceMeasured, lengthNm: lengthNm);
+
+        // Two measurements and a cut each take some tolerance. Past that, the blanks from this piece cannot all be right.
+        FaultException.ThrowIf(Progress.Holding == Holding.Piece && differenceNm > 3 * setup.Settings[Setting.ToleranceNm], Fault.ImplausibleCounts);
         IsMeasured = true;
         _goneNm = 0;
     }
@@ -97,13 +101,23 @@ internal sealed class Workpiece(Setup setup)
 
     /// <summary>
     /// Adds half the tolerance, so that noise does not lose an exact fit; a last blank then comes out short by less than
-    /// the tolerance. A length that near to the grid is taken to be on it, so that noise changes no other decision either.
+    /// the tolerance. A length that near to the grid, or to the plan's longest strip, is taken to be just that, so that
+    /// noise changes no other decision either.
     /// </summary>
     private long WithAllowance(long measuredNm)
     {
         long toleranceNm = setup.Settings[Setting.ToleranceNm];
         long longestNm = measuredNm + (toleranceNm / 2);
         long offGridNm = longestNm % setup.Table.GridStepNm;
-        return offGridNm <= toleranceNm ? longestNm - offGridNm : longestNm;
+        long pastTableNm = longestNm - setup.Table.LongestStripNm;
+        return pastTableNm >= 0 && pastTableNm <= toleranceNm ? longestNm - pastTableNm
+            : offGridNm <= toleranceNm ? longestNm - offGridNm
+            : longestNm;
+    }
+
+    private void Forget()
+    {
+        IsMeasured = false;
+        _size = Decision.Reject;
     }
 }

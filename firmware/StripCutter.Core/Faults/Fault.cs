@@ -18,6 +18,7 @@ internal enum Fault
     StripTooLong = 13,
     CutInterrupted = 14,
     StockMismatch = 15,
+    LoopStalled = 16,
 
     // No number ends in 0, which a lamp could not blink.
     NoTable = 21,

@@ -52,8 +52,8 @@ internal sealed class Drive(Sensors sensors, Actuators actuators, Settings setti
     /// <summary>Call on every turn of the loop, before any command.</summary>
     public void Watch()
     {
-        // One count either way is vibration.
-        if (Whole.Distance(sensors.PositionNm, _restNm) > settings.NmPerCount * 3 / 2)
+        // One count either way is vibration, unless the counts are so coarse that one matters.
+        if (Whole.Distance(sensors.PositionNm, _restNm) > Whole.Min(settings.NmPerCount * 3 / 2, settings[Setting.ToleranceNm] / 8))
         {
             _restNm = sensors.PositionNm;
             _sinceCount.Reset();

@@ -5,12 +5,13 @@ using StripCutter.Core.Hardware;
 namespace StripCutter.Core.Motion;
 
 /// <summary>
-/// Finds the position at which a sensor changes as the pusher moves forward: roughly at full speed, then again at a
-/// creep. The edge is only ever known to lie between two samples, and is measured again if those are too far apart.
+/// Finds the position at which a sensor changes as the pusher moves forward: roughly at full speed, then at a creep.
+/// The edge is only ever known to lie between two samples, so a pass counts only if those are close. And a chip in the
+/// beam looks just like an edge, so it takes two passes that agree.
 /// </summary>
 internal sealed class EdgeFinder(Drive drive, RunUp runUp, Sensors sensors, Settings settings, Inputs sensor, bool isActivePastEdge)
 {
-    private const int MostTries = 10;
+    private const int MostTries = 12;
 
     private Phase _phase;
     private long _limitNm;
@@ -19,6 +20,7 @@ internal sealed class EdgeFinder(Drive drive, RunUp runUp, Sensors sensors, Sett
     private int _crossings;
     private int _tries;
     private bool _sawPast;
+    private bool _hasEdge;
 
     private enum Phase
     {
@@ -28,7 +30,7 @@ internal sealed class EdgeFinder(Drive drive, RunUp runUp, Sensors sensors, Sett
         Stopping,
     }
 
-    public long EdgeNm => (_beforeNm + _pastNm) / 2;
+    public long EdgeNm { get; private set; }
 
     private bool IsPastEdge => sensors.Are(sensor) == isActivePastEdge;
 
@@ -37,14 +39,17 @@ internal sealed class EdgeFinder(Drive drive, RunUp runUp, Sensors sensors, Sett
     {
         _limitNm = limitNm;
         _tries = 0;
+        _hasEdge = false;
         Sweep(Phase.Searching);
     }
 
-    /// <summary>Measures an edge that was found before.</summary>
+    /// <summary>Measures an edge again. Where it was found before counts as one pass.</summary>
     public void BeginRevisit(long edgeNm)
     {
         _limitNm = edgeNm + settings[Setting.ApproachNm];
         _tries = 0;
+        _hasEdge = true;
+        EdgeNm = edgeNm;
         RunUpTo(edgeNm);
     }
 
@@ -113,18 +118,31 @@ internal sealed class EdgeFinder(Drive drive, RunUp runUp, Sensors sensors, Sett
 
     private void JudgeBracket()
     {
-        // More than one crossing is noise, and nobody can say which of them was the edge.
-        bool isSharp = _crossings == 1 && _sawPast && _pastNm - _beforeNm <= (settings[Setting.ToleranceNm] / 6) + settings.NmPerCount;
-        if (_phase == Phase.Creeping && isSharp)
+        if (_phase == Phase.Searching)
+        {
+            _limitNm = sensors.PositionNm + settings[Setting.ApproachNm];
+        }
+
+        if (_phase == Phase.Creeping && IsSharp() && Confirms((_beforeNm + _pastNm) / 2))
         {
             _phase = Phase.Stopping;
             drive.Stop();
         }
         else
         {
-            _limitNm = sensors.PositionNm + settings[Setting.ApproachNm];
             RunUpTo(_beforeNm);
         }
+    }
+
+    // More than one crossing is noise, and nobody can say which of them was the edge.
+    private bool IsSharp() => _crossings == 1 && _sawPast && _pastNm - _beforeNm <= (settings[Setting.ToleranceNm] / 6) + settings.NmPerCount;
+
+    private bool Confirms(long edgeNm)
+    {
+        bool agrees = _hasEdge && Whole.Distance(edgeNm, EdgeNm) <= settings[Setting.ToleranceNm] / 2;
+        EdgeNm = agrees ? (edgeNm + EdgeNm) / 2 : edgeNm;
+        _hasEdge = true;
+        return agrees;
     }
 
     private void RunUpTo(long markNm)

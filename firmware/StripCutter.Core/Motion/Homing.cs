@@ -11,21 +11,26 @@ internal sealed class Homing(Drive drive, RunUp runUp, Sensors sensors, Settings
     private const long LongestCamNm = 500_000_000;
 
     private readonly EdgeFinder _edge = new(drive, runUp, sensors, settings, Inputs.Home, isActivePastEdge: false);
-    private bool _isKnown;
     private bool _isBackingUp;
+    private bool _isComparable;
+
+    /// <summary>Whether the count can be trusted to lead the way home.</summary>
+    public bool IsKnown { get; private set; }
 
     public long HomeNm { get; private set; }
 
-    public void Forget()
+    /// <param name="isCountSound">If so, the switch must still turn up where it was, or blanks were cut on a wrong count.</param>
+    public void Forget(bool isCountSound)
     {
-        _isKnown = false;
+        IsKnown = false;
+        _isComparable &= isCountSound;
         runUp.FarLimitNm = long.MaxValue;
     }
 
     public void Begin()
     {
-        _isBackingUp = !_isKnown;
-        if (_isKnown)
+        _isBackingUp = !IsKnown;
+        if (IsKnown)
         {
             _edge.BeginRevisit(HomeNm);
         }
@@ -46,14 +51,14 @@ internal sealed class Homing(Drive drive, RunUp runUp, Sensors sensors, Settings
 
         // Meeting the switch early must stop the pusher, which is heading for the end of its rail.
         bool isEarly = drive.Direction == Drive.Reverse && sensors.Are(Inputs.Home) && sensors.PositionNm > HomeNm + settings[Setting.ApproachNm];
-        FaultException.ThrowIf(_isKnown && isEarly, Fault.ImplausibleCounts);
+        FaultException.ThrowIf(IsKnown && isEarly, Fault.ImplausibleCounts);
         if (!_edge.Tick())
         {
             return false;
         }
 
-        FaultException.ThrowIf(_isKnown && Whole.Distance(_edge.EdgeNm, HomeNm) > settings[Setting.ToleranceNm], Fault.ImplausibleCounts);
-        _isKnown = true;
+        FaultException.ThrowIf(_isComparable && Whole.Distance(_edge.EdgeNm, HomeNm) > settings[Setting.ToleranceNm], Fault.ImplausibleCounts);
+        IsKnown = _isComparable = true;
         HomeNm = _edge.EdgeNm;
         runUp.FarLimitNm = HomeNm + settings[Setting.FarLimitNm];
         return true;

@@ -25,6 +25,8 @@ internal sealed class Pusher
         _positioner = new Positioner(_drive, runUp, sensors, settings);
     }
 
+    public bool IsHomeKnown => _homing.IsKnown;
+
     /// <summary>The length of the piece that was measured last.</summary>
     public long MeasuredNm => Whole.Max(0, EyeNm - _frontEnd.EdgeNm);
 
@@ -33,7 +35,7 @@ internal sealed class Pusher
 
     public void Watch() => _drive.Watch();
 
-    public void ForgetHome() => _homing.Forget();
+    public void ForgetHome(bool isCountSound) => _homing.Forget(isCountSound);
 
     public void BeginHoming() => _homing.Begin();
 

@@ -71,7 +71,8 @@ internal sealed class TwinFiles(IFlash flash, ICrc32 crc, string stem, int versi
         flash.Delete(_names[1 - other]);
     }
 
-    // A file that merely ends too soon was being written when the power failed, and counts as absent.
+    // A file that merely ends too soon was being written when the power failed, and counts as absent. But only the
+    // very first record is ever written without a whole one beside it.
     private byte[]? Read(string name)
     {
         byte[] header = new byte[PayloadAt];
@@ -90,6 +91,7 @@ internal sealed class TwinFiles(IFlash flash, ICrc32 crc, string stem, int versi
         byte[] record = new byte[length];
         if (!flash.TryRead(name, 0, record, length))
         {
+            IsUnreadable |= LittleEndian.ReadInt32(header, GenerationAt) != 1;
             return null;
         }
 

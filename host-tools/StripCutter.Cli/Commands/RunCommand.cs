@@ -38,7 +38,7 @@ internal sealed class RunCommand : ToolCommand
             throw new InputException($"No machine can be built for this job: {problem}", "Check the job's units and saw figures.") { File = _input.Job.Path(call) };
         }
 
-        using var shift = new Shift(plan, strips ?? new StockLaw(plan.Job).Draw(dice.NextSeed()), dice.NextSeed(), spec);
+        using var shift = new Shift(plan, strips ?? DrawStrips(plan, dice.NextSeed()), dice.NextSeed(), spec);
         shift.Mishap = Mishap.All.SingleOrDefault(mishap => mishap.Name == call.Get(_inject));
         if (!call.Terminal.WithProgress("Cutting", progress => shift.Finish(progress, call.Cancellation)))
         {
@@ -54,6 +54,16 @@ internal sealed class RunCommand : ToolCommand
 
         ShiftView.Print(call.Terminal, plan.Job, shift);
         ComparisonView.Print(call.Terminal, plan, call.Cancellation);
+    }
+
+    // A dry run first: it takes moments to find that an order would take the machine years.
+    private static IEnumerable<Length> DrawStrips(Plan plan, long seed)
+    {
+        int most = 20_000 + (50 * plan.Job.Blanks.Sum(blank => blank.Quantity));
+        IEnumerable<Length> strips = new StockLaw(plan.Job).Draw(seed);
+        return plan.Replay(strips.Take(most)).Any()
+            ? strips
+            : throw new InputException($"Usable strips are so rare that {Words.Count(most, "strip")} did not finish the order.", "Check the stock's lengths and weights.");
     }
 
     private static Exception WhyUnfinished(Shift shift, string? stripsPath)

@@ -27,10 +27,14 @@ internal sealed class SafetyWatch(SimulatedSaw saw)
     /// <summary>The hardware has cut the power at once. This is how long the firmware may take to follow.</summary>
     private const double FollowEmergencyStopMs = 300;
 
+    /// <summary>The fault lamp may still blink for this long after the press that clears it.</summary>
+    private const double FollowStartMs = 300;
+
     private readonly List<UnsafeAct> _violations = [];
     private UnsafeAct _ongoing;
     private Outputs _permitted;
     private double _lastHealthyMs;
+    private double _lastStartMs;
 
     /// <summary>One entry each time that an unsafe act begins.</summary>
     public IReadOnlyList<UnsafeAct> Violations => _violations;
@@ -70,8 +74,9 @@ internal sealed class SafetyWatch(SimulatedSaw saw)
         if ((saw.ButtonsDown & Inputs.StartButton) != 0)
         {
             _permitted = Actuating;
+            _lastStartMs = saw.NowMs;
         }
-        else if (IsOn(Outputs.FaultLamp))
+        else if (IsOn(Outputs.FaultLamp) && saw.NowMs - _lastStartMs > FollowStartMs)
         {
             _permitted = Outputs.None;
         }
