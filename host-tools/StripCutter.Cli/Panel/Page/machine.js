@@ -2,7 +2,7 @@
 import { find, setAttributes, setText, shape, whenChanged } from "./dom.js";
 
 // In the drawing's own units, which are about a pixel on a laptop.
-const VIEW = { top: 16, height: 172, leastWidth: 480, left: 40, right: 12 };
+const VIEW = { top: 16, height: 172, leastWidth: 480, left: 70, right: 12 };
 const STRIP = { y: 76, height: 34, baseline: 98 };
 const TRAVEL = { jaw: 6, clamp: 16, ejector: 60, ejectorGap: 13, sawRest: 152, saw: 59 };
 const CHARACTER_WIDTH = 8.5;
@@ -34,7 +34,7 @@ const drawBed = whenChanged(({ eyeMm, bladeMm }, width, scale) => {
   const [eye, blade] = [eyeMm, bladeMm].map((mm) => VIEW.left + mm * scale);
   find("#drawing").setAttribute("viewBox", `0 ${VIEW.top} ${width} ${VIEW.height}`);
   find("#bed").setAttribute("width", width);
-  setAttributes(find("#ejector rect"), { x: VIEW.left + 16, width: Math.max(0, eye - VIEW.left - 28) });
+  setAttributes(find("#ejector rect"), { x: VIEW.left + 16, width: Math.max(0, blade - VIEW.left - 36) });
   move(find("#ejector-name"), VIEW.left + 16, 0);
   move(find("#eye"), eye, 0);
   for (const part of ["#clamp", "#saw", "#offcut"]) {

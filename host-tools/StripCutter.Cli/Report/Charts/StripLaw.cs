@@ -65,7 +65,9 @@ internal sealed class StripLaw
         double margin = bars.Length == 1 ? bars[0].Length / 4 : Math.Max(spacing / 2, (bars[^1].Length - bars[0].Length) / 30);
         var across = Scale.OfLengths(bars[0].Length - margin, bars[^1].Length + margin, _study.Job.Units);
         var up = new Scale(0, Math.Min(100, 115 * bars.Max(bar => bar.Chance)));
-        double width = Math.Clamp(across.WidthOf(spacing) * (bars.Length > 60 ? 1 : 0.85), 0.3, 5);
+
+        // Gaps between thin bars would shimmer, so those overlap a little instead.
+        double width = Math.Clamp(across.WidthOf(spacing) * (bars.Length > 60 ? 1.02 : 0.85), 0.3, 5);
         double HeightOf(double percent) => up.WidthOf(percent) * BarsHeight / 100;
 
         foreach ((double percent, string text) in up.Ticks(mostSteps: 4))
