@@ -8,8 +8,8 @@ internal sealed class RowRing(IFlash flash, ICrc32 crc, string stem, int files)
 {
     private const int RowBytes = LogFormat.RowBytes;
 
+    private readonly string[] _names = NamesOf(stem, files);
     private readonly byte[] _row = new byte[RowBytes];
-    private string _currentName = "";
     private int _currentBytes;
 
     /// <summary>The file with the newest rows.</summary>
@@ -18,15 +18,15 @@ internal sealed class RowRing(IFlash flash, ICrc32 crc, string stem, int files)
     /// <summary>The number of the newest row; 0 if there is none.</summary>
     public int LastNumber { get; private set; }
 
-    public string NameOf(int file) => stem + "-" + file.ToString() + ".bin";
+    public string NameOf(int file) => _names[file];
 
     /// <summary>Finds the newest row, and mends the end of its file if a loss of power tore it.</summary>
     public void Open()
     {
         LastNumber = Current = 0;
-        for (int file = 0; file < files; file++)
+        for (int file = 0; file < _names.Length; file++)
         {
-            int number = FindLastNumber(NameOf(file));
+            int number = FindLastNumber(_names[file]);
             if (number > LastNumber)
             {
                 LastNumber = number;
@@ -34,14 +34,13 @@ internal sealed class RowRing(IFlash flash, ICrc32 crc, string stem, int files)
             }
         }
 
-        _currentName = NameOf(Current);
-        _currentBytes = flash.LengthOf(_currentName);
+        _currentBytes = flash.LengthOf(_names[Current]);
         if (_currentBytes % RowBytes != 0)
         {
             // Filled up, the torn row fails its check and the next rows lie where readers expect them.
             Array.Clear(_row, 0, RowBytes);
             AppendToCurrent(_row, RowBytes - (_currentBytes % RowBytes));
-            LastNumber = (int)Whole.Max(LastNumber, FindLastNumber(_currentName));
+            LastNumber = (int)Whole.Max(LastNumber, FindLastNumber(_names[Current]));
         }
     }
 
@@ -52,7 +51,7 @@ internal sealed class RowRing(IFlash flash, ICrc32 crc, string stem, int files)
         int first = rows.Length;
         for (int at = _currentBytes - RowBytes; at >= 0 && first > 0; at -= RowBytes)
         {
-            if (TryReadRow(_currentName, at))
+            if (TryReadRow(_names[Current], at))
             {
                 first -= RowBytes;
                 Array.Copy(_row, 0, rows, first, RowBytes);
@@ -72,19 +71,30 @@ internal sealed class RowRing(IFlash flash, ICrc32 crc, string stem, int files)
     {
         if (_currentBytes + bytes > LogFormat.FileBytes)
         {
-            Current = (Current + 1) % files;
-            _currentName = NameOf(Current);
+            Current = (Current + 1) % _names.Length;
             _currentBytes = 0;
-            flash.Delete(_currentName);
+            flash.Delete(_names[Current]);
         }
 
         AppendToCurrent(rows, bytes);
         LastNumber = LittleEndian.ReadInt32(rows, bytes - RowBytes + LogFormat.NumberAt);
     }
 
+    // Made once, so that moving on to the next file allocates nothing.
+    private static string[] NamesOf(string stem, int files)
+    {
+        string[] names = new string[files];
+        for (int file = 0; file < files; file++)
+        {
+            names[file] = stem + "-" + file.ToString() + ".bin";
+        }
+
+        return names;
+    }
+
     private void AppendToCurrent(byte[] bytes, int count)
     {
-        flash.Append(_currentName, bytes, 0, count);
+        flash.Append(_names[Current], bytes, 0, count);
         _currentBytes += count;
     }
 

@@ -55,7 +55,7 @@ internal static class StatusView
     }
 
     public static string Progress(OrderStatus order) =>
-        $"{order.BlanksOrdered - order.BlanksWanted} of {Words.Count(order.BlanksOrdered, "blank")} from {Words.Count(order.Strips, "strip")}"
+        $"{order.BlanksOrdered - order.BlanksWanted:N0} of {Words.Count(order.BlanksOrdered, "blank")} from {Words.Count(order.Strips, "strip")}"
         + (order.Yield is { } share ? $", yield so far {Words.Percent(share)}" : "");
 
     private static IEnumerable<(string Name, string Value)> Facts(OrderStatus order)

@@ -45,7 +45,7 @@ internal sealed class SystemPort : IPort
 
     public bool Wait(TimeSpan longest)
     {
-        for (TimeSpan until = Now + longest; Guarded(() => _port.BytesToRead) == 0; Thread.Sleep(1))
+        for (TimeSpan until = Now + longest; Arrived() == 0; Thread.Sleep(1))
         {
             if (Now >= until)
             {
@@ -56,7 +56,7 @@ internal sealed class SystemPort : IPort
         return true;
     }
 
-    public int Read(byte[] buffer, int offset, int count) => Guarded(() => _port.BytesToRead == 0 ? 0 : _port.Read(buffer, offset, count));
+    public int Read(byte[] buffer, int offset, int count) => Arrived() == 0 ? 0 : Guarded(() => _port.Read(buffer, offset, count));
 
     public void Write(byte[] bytes, int offset, int count) => Guarded(() =>
     {
@@ -105,6 +105,9 @@ internal sealed class SystemPort : IPort
                 : throw PortProblems.Missing(name);
         }
     }
+
+    // On Linux and macOS, a port that has gone shows as a negative count.
+    private int Arrived() => Guarded(() => _port.BytesToRead) is >= 0 and var count ? count : throw PortProblems.Lost(Name);
 
     /// <summary>A timeout only loses bytes, which the protocol makes good.</summary>
     private int Guarded(Func<int> use)

@@ -1,3 +1,4 @@
+using StripCutter.Core.Configuration;
 using StripCutter.Core.Control;
 using StripCutter.Core.Hardware;
 using StripCutter.Planning;
@@ -34,22 +35,24 @@ internal sealed class Attendant : IDisposable
         && !_operator.IsOutOfStrips
         && _shop.Faults.Count - _faultsAtLastEntry <= MostFaultsInARow;
 
+    // In continuous feed it would wait for the next strip for ever, and refuse every upload.
+    private bool MustPause => _operator.IsOutOfStrips
+        && _shop.Controller is { State: MachineState.Running, Step: Step.AwaitingStrip }
+        && _shop.Firmware.Setup.Settings[Setting.ContinuousFeed] != 0;
+
     public void Work()
     {
         if (CanGoOn)
         {
             _operator.Work();
         }
-        else if (_shop.Controller is { State: MachineState.Running, Step: Step.AwaitingStrip } && _shop.Saw.ButtonsDown == Inputs.None && _operator.IsOutOfStrips && IsContinuous)
+        else if (MustPause && _shop.Saw.ButtonsDown == Inputs.None)
         {
-            // It would wait for the next strip for ever, and refuse every upload.
             _shop.Press(Inputs.StartButton);
         }
     }
 
     public void Dispose() => _operator.Dispose();
-
-    private bool IsContinuous => _shop.Firmware.Setup.Settings[Core.Configuration.Setting.ContinuousFeed] != 0;
 
     private IEnumerable<Length> Take(IReadOnlyList<Length> strips)
     {
