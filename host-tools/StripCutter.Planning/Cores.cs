@@ -1,3 +1,5 @@
+using System.Runtime.ExceptionServices;
+
 namespace StripCutter.Planning;
 
 /// <summary>Spreads independent work over the processor's cores. Results keep their places, so the number of cores never shows.</summary>
@@ -19,6 +21,13 @@ internal static class Cores
             return;
         }
 
-        Parallel.For(0, count, new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount, TaskScheduler = TaskScheduler.Current }, work);
+        try
+        {
+            Parallel.For(0, count, new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount, TaskScheduler = TaskScheduler.Current }, work);
+        }
+        catch (AggregateException problems)
+        {
+            ExceptionDispatchInfo.Throw(problems.InnerExceptions[0]);
+        }
     }
 }

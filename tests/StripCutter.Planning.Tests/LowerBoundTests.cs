@@ -45,6 +45,15 @@ public sealed class LowerBoundTests
     }
 
     [TestMethod]
+    public void Rounding_many_short_blanks_does_not_take_the_bound_below_their_material()
+    {
+        Job job = Job(9000, [.. Enumerable.Range(0, 200).Select(i => Blanks(500, 10 + (0.2501m * i)))]);
+        double strips = job.Blanks.Sum(blank => blank.Quantity * blank.Length.In(Unit.Millimetre)) / 9000;
+
+        Assert.AreEqual(strips, ColumnGeneration.Solve(job, new OrderSheet(job).Quantities, known: [], mostWork: 1, default).LowerBound, 1e-6);
+    }
+
+    [TestMethod]
     public void With_more_lengths_than_the_programme_has_rows_the_bound_is_still_close()
     {
         // Each blank has one partner with which it fills a strip, and one more is too long for any.

@@ -14,10 +14,13 @@ internal sealed class Shortlist
     public const int BitModulus = 67;
 
     private const int Capacity = PricedFormat.ShortlistLength;
+    private const int EntryBits = 6;
 
     private readonly long[] _lengthsNm;
     private readonly long _kerfNm;
-    private readonly byte[] _byRate = new byte[Capacity];
+
+    // Rates with their entries in the low bits, so that one comparison ranks them, the longer size first in a tie.
+    private readonly long[] _ranked = new long[Capacity];
 
     public Shortlist(long[] lengthsNm, SawRules rules)
     {
@@ -134,26 +137,25 @@ internal sealed class Shortlist
 
     private void Rank(int entries)
     {
-        int[] rates = RateOfSize;
-        int[] sizes = Sizes;
+        long[] ranked = _ranked;
         for (int entry = 0; entry < entries; entry++)
         {
-            int rate = rates[sizes[entry]];
+            long key = (-(long)RateOfSize[Sizes[entry]] << EntryBits) + entry;
             int rank = entry;
-            for (; rank > 0 && rates[sizes[_byRate[rank - 1]]] < rate; rank--)
+            for (; rank > 0 && ranked[rank - 1] > key; rank--)
             {
-                _byRate[rank] = _byRate[rank - 1];
+                ranked[rank] = ranked[rank - 1];
             }
 
-            _byRate[rank] = (byte)entry;
+            ranked[rank] = key;
         }
 
         long[] masks = MaskFromEntry;
         for (int rank = 0; rank < entries; rank++)
         {
-            long bit = 1L << rank;
-            masks[_byRate[rank]] = bit;
-            EntryOfBit[(int)(bit % BitModulus)] = _byRate[rank];
+            int entry = (int)(ranked[rank] & ((1 << EntryBits) - 1));
+            masks[entry] = 1L << rank;
+            EntryOfBit[(int)(masks[entry] % BitModulus)] = (byte)entry;
         }
 
         masks[entries] = 0;

@@ -11,11 +11,15 @@ internal sealed class ColumnGeneration
 {
     private const int MostGroups = 48;
     private const long MostWork = 2_000_000_000;
+    private const double FirstMargin = 0.02;
+    private const double WidestMargin = 1e9;
     private const double CloseEnough = 1e-8;
     private const double Rounding = 1e-12;
 
     private readonly long[] _pitchesNm;
     private readonly int[] _quantities;
+    private readonly LawStrip[] _strips;
+    private readonly Curve _remnantValue;
     private readonly StripChoices _choices;
     private readonly Range[] _groups;
     private readonly double _moneyUnit;
@@ -26,15 +30,16 @@ internal sealed class ColumnGeneration
     private ColumnGeneration(Job job, IReadOnlyList<int> quantities)
     {
         SawRules rules = job.CreateRules();
-        var law = new StockLaw(job);
         _pitchesNm = [.. new OrderSheet(job).Lengths.Select(length => rules.PitchNm(length.Nanometres))];
         _quantities = [.. quantities];
-        _choices = new StripChoices(job, law, _pitchesNm, quantities);
+        _strips = LawStrip.AllOf(job, _pitchesNm[0]);
+        _remnantValue = job.RemnantValue;
+        _choices = new StripChoices(_strips, _remnantValue, _pitchesNm, quantities);
 
-        int strips = law.Strips.Count;
+        int strips = _strips.Length;
         int groups = Math.Min(strips, MostGroups);
         _groups = [.. Enumerable.Range(0, groups).Select(group => (group * strips / groups)..((group + 1) * strips / groups))];
-        double money = law.Strips.Sum(strip => strip.Probability * job.PriceOf(strip.Length)) + job.RemnantValue.Points.Sum(point => Math.Abs(point.Money) / job.RemnantValue.Points.Count);
+        double money = _strips.Sum(strip => strip.Probability * strip.Price) + job.RemnantValue.Points.Sum(point => Math.Abs(point.Money) / job.RemnantValue.Points.Count);
         _moneyUnit = money > 0 ? money : 1;
     }
 
@@ -60,16 +65,33 @@ internal sealed class ColumnGeneration
         }
 
         ProvePlainPrice(master, cancellation);
-        (Use, double)[] mix = [];
+        double margin = FirstMargin / 4;
+        bool isSolved;
+        do
+        {
+            margin *= 4;
+            double[] margins = [.. _provenWorths.Zip(_pitchesNm, (worth, pitchNm) => margin * (Math.Abs(worth) + (_moneyUnit * pitchNm / _strips[^1].RoomNm)))];
+            master.TradeAround(_provenWorths, margins);
+            isSolved = TryAddUses(master, mostWork, cancellation);
+        }
+        while (isSolved && _work < mostWork && master.Trades && margin < WidestMargin);
+
+        var relaxation = new Relaxation(Bound, _provenWorths, _provenLosses, isSolved ? master.Mix() : [], _work);
+        return _choices.IsRounded && MaterialBound.Solve(_strips, _remnantValue, _pitchesNm, _quantities) is var poured && poured.LowerBound > Bound
+            ? poured with { Mix = relaxation.Mix, Work = _work }
+            : relaxation;
+    }
+
+    /// <summary>Adds uses until none would lower the master's cost, or the work has run out.</summary>
+    private bool TryAddUses(MasterProgramme master, long mostWork, CancellationToken cancellation)
+    {
         while (master.TrySolve(out double[] worths, out double[] groupLosses))
         {
             _work += master.Work;
-            double cost = master.Cost;
-            Use?[] better = _work < mostWork ? MoveTowards(worths, groupLosses, cost, cancellation) : [];
+            Use?[] better = _work < mostWork ? MoveTowards(worths, groupLosses, master.Cost, cancellation) : [];
             if (better.All(use => use is null))
             {
-                mix = master.Mix();
-                break;
+                return true;
             }
 
             foreach ((int group, Use? use) in better.Index().Where(group => group.Item is not null))
@@ -78,7 +100,7 @@ internal sealed class ColumnGeneration
             }
         }
 
-        return new Relaxation(Bound, _provenWorths, _provenLosses, mix, _work);
+        return false;
     }
 
     /// <summary>Finds the highest price for a length of blank, whatever its size, that can be proven: by Newton's method.</summary>
@@ -103,7 +125,7 @@ internal sealed class ColumnGeneration
     /// <returns>For each group, a use that would lower the master's cost, if one turns up on the way.</returns>
     private Use?[] MoveTowards(double[] worths, double[] groupLosses, double cost, CancellationToken cancellation)
     {
-        // Going only part of the way damps the dual prices, which otherwise swing wildly from one solve to the next.
+        // A point part of the way there either raises the bound, or shows a use that the master is missing.
         for (double share = 0.3; cost - Bound > CloseEnough * (Math.Abs(cost) + _moneyUnit); share = Math.Min(1, 2 * share))
         {
             if (!TryProve([.. _provenWorths.Zip(worths, (proven, dual) => proven + (share * (dual - proven)))], cancellation))

@@ -16,6 +16,8 @@ internal sealed class MasterProgramme : IDisposable
     private readonly (int Knot, double Weight)[][] _knotsOfSize;
     private readonly Constraint[] _demands;
     private readonly Constraint[] _groups;
+    private readonly int[] _sizeOfKnot;
+    private readonly (Variable Bought, Variable Sold)[] _trades;
 
     // The solver's tolerances are absolute, so it works with costs near 1.
     private readonly double _moneyUnit;
@@ -23,10 +25,12 @@ internal sealed class MasterProgramme : IDisposable
     public MasterProgramme(long[] pitchesNm, IReadOnlyList<int> quantities, IEnumerable<double> groupProbabilities, double moneyUnit)
     {
         _moneyUnit = moneyUnit;
-        int count = Math.Min(pitchesNm.Length, MostFreeSizes);
-        double[] knots = [.. Enumerable.Range(0, count).Select(knot => -(double)pitchesNm[knot * (pitchesNm.Length - 1) / Math.Max(1, count - 1)])];
+        int count = pitchesNm.Length <= MostFreeSizes ? pitchesNm.Length : MostFreeSizes / 2;
+        _sizeOfKnot = [.. Enumerable.Range(0, count).Select(knot => knot * (pitchesNm.Length - 1) / Math.Max(1, count - 1))];
+        double[] knots = [.. _sizeOfKnot.Select(size => -(double)pitchesNm[size])];
         _knotsOfSize = [.. pitchesNm.Select(pitchNm => Arithmetic.KnotWeights(knots, -pitchNm).Index().Where(knot => knot.Item > 0).ToArray())];
         _demands = [.. ByKnot([.. quantities.Select(quantity => (double)quantity)], count).Select(demand => _solver.MakeConstraint(demand, demand))];
+        _trades = [.. _demands.Select(demand => (NewTrade(demand, 1), NewTrade(demand, -1)))];
 
         Variable strips = NewAmount();
         _groups = [.. groupProbabilities.Select(probability =>
@@ -47,6 +51,22 @@ internal sealed class MasterProgramme : IDisposable
 
     /// <summary>Each known use, with the number of strips that the last solution gives it.</summary>
     public (Use Use, double Strips)[] Mix() => [.. _uses.Select(known => (known.Use, known.Strips.SolutionValue()))];
+
+    /// <summary>Whether the last solution bought or sold blanks, so that it is no solution of the order itself.</summary>
+    public bool Trades => _trades.Any(trade => trade.Bought.SolutionValue() + trade.Sold.SolutionValue() > 1e-7);
+
+    /// <summary>
+    /// Lets blanks be bought a margin above some worths and sold as far below, which holds the dual prices within it.
+    /// Left free, they swing so wildly that with many sizes no useful pattern is ever found.
+    /// </summary>
+    public void TradeAround(double[] worths, double[] margins)
+    {
+        foreach (((Variable bought, Variable sold), int size) in _trades.Zip(_sizeOfKnot))
+        {
+            _solver.Objective().SetCoefficient(bought, (worths[size] + margins[size]) / _moneyUnit);
+            _solver.Objective().SetCoefficient(sold, (margins[size] - worths[size]) / _moneyUnit);
+        }
+    }
 
     public void Add(int group, Use use)
     {
@@ -75,6 +95,13 @@ internal sealed class MasterProgramme : IDisposable
     public void Dispose() => _solver.Dispose();
 
     private Variable NewAmount() => _solver.MakeNumVar(0, double.PositiveInfinity, "");
+
+    private Variable NewTrade(Constraint demand, int sign)
+    {
+        Variable blanks = NewAmount();
+        demand.SetCoefficient(blanks, sign);
+        return blanks;
+    }
 
     private double[] ByKnot(double[] counts, int knotCount)
     {

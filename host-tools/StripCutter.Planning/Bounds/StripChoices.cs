@@ -1,5 +1,3 @@
-using StripCutter.Core.Cutting;
-
 namespace StripCutter.Planning.Bounds;
 
 /// <summary>What strips cost and what they give, as a mean for one strip.</summary>
@@ -12,7 +10,7 @@ internal sealed class StripChoices
 {
     private const int Refused = -1;
 
-    private readonly (long UsableNm, long RoomNm, double Probability, double Price, double RefuseCost, bool FitsAll)[] _strips;
+    private readonly LawStrip[] _strips;
     private readonly IReadOnlyList<int> _quantities;
     private readonly Knapsack _knapsack;
     private readonly Stretch[] _stretches;
@@ -20,21 +18,12 @@ internal sealed class StripChoices
     private readonly double[] _costs;
     private readonly int[] _window;
 
-    public StripChoices(Job job, StockLaw law, long[] pitchesNm, IReadOnlyList<int> quantities)
+    public StripChoices(LawStrip[] strips, Curve remnantValue, long[] pitchesNm, IReadOnlyList<int> quantities)
     {
-        SawRules rules = job.CreateRules();
+        _strips = strips;
         _quantities = quantities;
-        _strips = [.. law.Strips.Select(strip =>
-        {
-            long usableNm = rules.UsableNm(strip.Length.Nanometres, isNewStrip: true);
-            bool fitsAll = rules.RoomNm(usableNm) >= pitchesNm[0];
-
-            // A strip above max_length can still be rejected whole, once the blanks that fit it have all been made.
-            double refuseCost = fitsAll && !rules.MayReject(strip.Length.Nanometres) ? double.PositiveInfinity : job.CostOf(strip.Length, strip.Length);
-            return (usableNm, rules.RoomNm(usableNm), strip.Probability, job.PriceOf(strip.Length), refuseCost, fitsAll);
-        })];
         _knapsack = new Knapsack(pitchesNm, quantities, _strips[^1].RoomNm);
-        _stretches = [.. Stretch.Above(job.RemnantValue, _knapsack.RoundingNm)];
+        _stretches = [.. Stretch.Above(remnantValue, _knapsack.RoundingNm)];
         _rows = new int[_strips.Length];
         _costs = new double[_strips.Length];
         _window = new int[_knapsack.Worths.Length];
@@ -43,6 +32,8 @@ internal sealed class StripChoices
 
     /// <summary>By strip: the cost of its best use, less the worth of the blanks that it gives.</summary>
     public double[] Losses { get; }
+
+    public bool IsRounded => _knapsack.RoundingNm > 0;
 
     /// <summary>The work of one <see cref="Choose"/>, in cells of the knapsack.</summary>
     public long Work => _knapsack.Cells + (4L * _stretches.Length * (_strips.Length + _window.Length));

@@ -42,13 +42,7 @@ internal sealed class BestFit : IStrategy
     {
         _pattern.Clear();
         _totals.Update(order);
-        int left = room;
-        while (left > 0 && !_totals.CanMake(fromSize: 0, left))
-        {
-            left--;
-        }
-
-        for (int size = 0; left > 0; size++)
+        for (int size = 0, left = _totals.GreatestUpTo(Math.Max(0, room)); left > 0; size++)
         {
             int count = _pitches[size] > left || order.Wanted(size) == 0 ? 0 : Math.Min(order.Wanted(size), left / _pitches[size]);
             while (count > 0 && !_totals.CanMake(size + 1, left - (count * _pitches[size])))

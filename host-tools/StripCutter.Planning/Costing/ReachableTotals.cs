@@ -29,6 +29,20 @@ internal sealed class ReachableTotals
 
     public bool CanMake(int fromSize, int total) => ((_rows[fromSize][total / WordBits] >> total) & 1) != 0;
 
+    /// <summary>The greatest total that the wanted blanks can make, up to a limit.</summary>
+    public int GreatestUpTo(int limit)
+    {
+        int word = limit / WordBits;
+        ulong bits = _rows[0][word] & (ulong.MaxValue >> (WordBits - 1 - (limit % WordBits)));
+        if (bits == 0)
+        {
+            word = _rows[0].AsSpan(0, word).LastIndexOfAnyExcept(0UL);
+            bits = _rows[0][word];
+        }
+
+        return (word * WordBits) + (int)ulong.Log2(bits);
+    }
+
     public void Update(Order order)
     {
         bool hasChanged = false;

@@ -12,7 +12,7 @@ internal static class ExactPlanner
     // Every column rejects its shortest pieces and cuts its longest.
     private const int FewestRunsPerColumn = 2;
 
-    // Work is counted in rows visited. This is about twenty seconds of it, and a larger budget buys more.
+    // Work is counted in rows visited. This is some ten seconds of it, and a larger budget buys more.
     private const double QuickWork = 6e10;
     private const double RowsPerOffer = 60;
     private const double RowsPerReplayedStrip = 4_000;

@@ -103,7 +103,7 @@ internal sealed class PriceModel
     {
         SizeTraits traits = _traits[size];
         double onPace = _job.Sheet.Quantities[size] * stage.Strips / _job.Strips;
-        double apart = (stage[Shared.LevelOfLong] * traits.Longness)
+        double apart = ((_start.LongFirst + stage[Shared.LevelOfLong]) * traits.Longness)
             + (stage[Shared.LevelOfExtreme] * traits.Extremeness)
             + (stage[Shared.LevelOfCommon] * traits.Commonness)
             + (stage[Shared.LevelOfLastFew] * (1 - onPace) / (1 + onPace))
@@ -118,7 +118,7 @@ internal sealed class PriceModel
 
         // A blank that few strips fit grows dearer as the chance grows that the order will have to wait for it.
         double waiting = stage.Waiting * traits.WaitingRate * Math.Exp(traits.Scarcity * Math.Max(0, stage.Strips - 1) / 2 / usual);
-        double level = double.Lerp(_layout.DualRates[size], _layout.PlainRate, stage.Plainness) + waiting;
+        double level = _layout.DualRates[size] + (stage.Plainness * (_layout.PlainRate - _layout.DualRates[size])) + waiting;
         return PriceList.Pack(level + (_layout.RateScale * (correction - (gain * usualLag))), _layout.RateScale * gain);
     }
 

@@ -19,7 +19,7 @@ internal sealed class Tuner
     // What making one price costs, in steps of the search.
     private const int StepsPerPrice = 1;
 
-    private static readonly double[] PlayOffContrasts = [1, 0.5, 0.03];
+    private static readonly double[] PlayOffContrasts = [1, 0.2];
 
     private readonly PricedLayout _layout;
     private readonly PricedJob _job;
@@ -38,14 +38,15 @@ internal sealed class Tuner
         _layout = layout;
         _job = layout.Job;
         _rehearsal = new Rehearsal(_job);
-        _work = work;
         _cancellation = cancellation;
 
         double strips = Math.Min(_job.Strips, MostStrips);
         _share = strips / _job.Strips;
         double workPerStrip = (Rehearse([ModelOf(PriceStart.All[0]).Untuned()], orders: 1).Work + 1) / strips;
 
-        strips = Math.Min(strips, Math.Max(FewestStrips, work / workPerStrip / FewestOrders));
+        // The finished table is costed on two whole orders. Where those are huge, the tuning makes way.
+        _work = (long)Math.Max(work / 3.0, work - (2 * _job.Strips * workPerStrip));
+        strips = Math.Min(strips, Math.Max(FewestStrips, _work / workPerStrip / FewestOrders));
         _share = strips / _job.Strips;
         _workPerOrder = strips * workPerStrip;
     }
@@ -56,7 +57,11 @@ internal sealed class Tuner
         double[] settings = Evolve(ModelOf(start), progress);
 
         // Small steps in noise are slow to find that the sizes should not differ at all, and can stray from a good start.
-        PriceList[] finalists = [.. PlayOffContrasts.Select(factor => ModelOf(start with { Contrast = factor * start.Contrast }).Prices(settings)), ModelOf(start).Untuned()];
+        PriceList[] finalists =
+        [
+            .. PlayOffContrasts.Select(factor => ModelOf(start with { Contrast = factor * start.Contrast }).Prices(settings)),
+            .. new[] { start, PriceStart.BestFit }.Distinct().Select(untuned => ModelOf(untuned).Untuned()),
+        ];
         return Best(finalists, prices => prices, ShareForPlayOff);
     }
 
