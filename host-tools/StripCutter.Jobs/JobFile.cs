@@ -36,7 +36,7 @@ public static class JobFile
         {
             return TomlTree.Parse(TextDecoder.Decode(bytes, stated: null, warn));
         }
-        catch (InputException) when (ListFile.IsNamedLikeOne(path))
+        catch (InputException) when (FileKind.IsList(path, bytes))
         {
             throw new InputException("This is a list, and a job is needed here, to say what the stock is.", "Write one with 'stripcutter new', and give the list after --cut-list.");
         }

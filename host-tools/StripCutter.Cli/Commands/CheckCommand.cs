@@ -11,13 +11,13 @@ internal sealed class CheckCommand : ToolCommand
     public CheckCommand()
         : base("check", "Show what was read from a job or a cut list, and which kind of table a job needs.", "check today.csv --units mm --where material=oak")
     {
-        _input = new JobInput(this, "JOB|CUTLIST", "A job file, or a list named .csv, .tsv, .txt or .xlsx.");
+        _input = new JobInput(this, "JOB|CUTLIST", "A job file, or a list in CSV, TSV or xlsx.");
         Add(_json);
     }
 
     public override void Run(Invocation call)
     {
-        if (ListFile.IsNamedLikeOne(_input.Path(call)))
+        if (FileKind.IsList(_input.Path(call)))
         {
             Show(call, _input.ReadList(call));
         }

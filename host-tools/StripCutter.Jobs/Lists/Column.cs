@@ -1,3 +1,5 @@
+using StripCutter.Planning;
+
 namespace StripCutter.Jobs;
 
 /// <summary>A column of a list, and what its first cells say about it.</summary>
@@ -5,10 +7,12 @@ internal sealed class Column
 {
     private readonly Cell[] _cells;
 
-    public Column(int index, Heading heading, IReadOnlyList<Row> sample)
+    public Column(int index, Heading heading, Heading underHeading, IReadOnlyList<Row> sample)
     {
         Index = index;
         Heading = heading;
+        HeadedUnits = [.. heading.Units.Union(underHeading.Units)];
+        IsOfFractions = heading.NamesFractions || underHeading.NamesFractions;
         _cells = [.. sample.Select(row => row[index]).Where(cell => !cell.IsEmpty)];
         Lengths = [.. _cells.Select(cell => WrittenLength.Read(cell.Text)).OfType<WrittenLength>()];
         Counts = [.. _cells.Select(cell => Quantities.Read(cell.Text)).OfType<Numeral>().Select(count => count.AsThousands ?? count.Value).Where(decimal.IsInteger)];
@@ -21,6 +25,15 @@ internal sealed class Column
     public Heading Heading { get; }
 
     public Role Role { get; }
+
+    /// <summary>The units in its heading and in the row of units, with null for one that is not read.</summary>
+    public Unit?[] HeadedUnits { get; }
+
+    /// <summary>The one unit that its heading names, or else its cells.</summary>
+    public Unit? Unit => (HeadedUnits.Length > 0 ? HeadedUnits : [.. Lengths.Select(length => length.Unit).Where(unit => unit is not null).Distinct()]) is [var only] ? only : null;
+
+    /// <summary>Whether it is headed as the fractions of another column.</summary>
+    public bool IsOfFractions { get; }
 
     public WrittenLength[] Lengths { get; }
 
@@ -43,10 +56,15 @@ internal sealed class Column
 
     public bool Rises => HoldsCounts && Counts.Zip(Counts.Skip(1)).All(pair => pair.Second > pair.First);
 
+    /// <summary>Quantities may rise too, as 2, 4, 8 do, but seldom from 1, from 10 up, or for long.</summary>
+    public bool RisesAsRowNumbers => Rises && (Counts[0] <= 1 || Counts.Length > 7 || (Counts.Length > 2 && (CountsUp || Counts[0] >= 10)));
+
     /// <summary>What to type for it after an option.</summary>
     public string Handle => Heading.Text.Length > 0 ? Quote.Plain(Heading.Text, 40) : $"{Index + 1}";
 
     public string WithExamples => $"{this} ({string.Join(", ", _cells.Take(3).Select(cell => Quote.Plain(cell.Text, 16)))})";
+
+    public bool Most(Func<string, bool> test) => IsMost(_cells.Count(cell => test(cell.Text)));
 
     public bool Any(Func<string, bool> test) => _cells.Any(cell => test(cell.Text));
 

@@ -44,11 +44,29 @@ internal sealed partial class Heading(string text)
         }
     }
 
+    /// <summary>Whether it is empty, or says no more than "length" and a unit.</summary>
+    public bool IsBare => IsJustLength || Text.Length == 0;
+
+    public bool NamesFractions => Says(Vocabulary.Fraction) || Denominator().IsMatch(Text);
+
+    public bool StartsAsQuantity => _words is [var first, ..] && Vocabulary.Quantity.Has(first);
+
+    // What it is about: "length" in "length incl. kerf".
+    private string[] Subject => [.. _words.TakeWhile((word, index) => index == 0 || !Vocabulary.Remark.Has(word))];
+
+    private bool SaysNumberOf => _words is ["no" or "nos" or "nr" or "number" or "#", "of" or "off" or "in" or "per" or "each" or "req" or "reqd" or "required", ..]
+        or ["off" or "req" or "reqd" or "required"] or ["req", "d"] or ["nombre" or "numero", "de", ..]
+        or ["total", "no" or "nos" or "nr" or "number", ..] or ["no" or "nr" or "number", "total"];
+
+    private bool IsUnrelated => Says(Vocabulary.Unrelated)
+        && (Vocabulary.Unrelated.HasAny(Subject) || !(Vocabulary.Length.HasAny(Subject) || Vocabulary.Quantity.HasAny(Subject) || SaysNumberOf));
+
     public Role RoleOver(bool numbers) => _words switch
     {
         [] => Role.Unknown,
-        _ when Says(Vocabulary.Unrelated) => Role.Unrelated,
-        ["no" or "nr" or "number" or "#", "of" or "off", ..] or ["off"] or ["nombre" or "numero", "de", ..] when numbers => Role.Quantity,
+        _ when IsUnrelated => Role.Unrelated,
+        _ when numbers && SaysNumberOf => Role.Quantity,
+        _ when StartsAsQuantity && !Vocabulary.Length.HasAny(Subject) => Role.Quantity,
         _ when Says(Vocabulary.Length) || IsJustLength => Says(Vocabulary.Total) ? Role.Unrelated : Says(Vocabulary.Stock) ? Role.StockLength : Role.Length,
         _ when Says(Vocabulary.Quantity) || (numbers && Says(Vocabulary.QuantityOrText)) => Role.Quantity,
         _ when Says(Vocabulary.Material) => Role.Material,
@@ -66,10 +84,13 @@ internal sealed partial class Heading(string text)
     /// <summary>Whether a name is this heading but for its unit and punctuation.</summary>
     public bool Resembles(string name) => Typing.Words(name) is { Length: > 0 } words && words.SequenceEqual(_words.Where(word => !IsUnit(word)));
 
+    public bool Says(WordSet words) => words.HasAny(_words);
+
     private static bool IsUnit(string word) => UnitNames.Find(word) is not null;
 
-    private bool Says(WordSet words) => words.HasAny(_words);
+    [GeneratedRegex("^(?:1?/(?:8|16|32|64)|(?:8|16|32|64) ?(?:ths|nds))")]
+    private static partial Regex Denominator();
 
-    [GeneratedRegex("""(?<=[(\[ ])['"](?=[)\]]|$)|(?<=[(\[])in(?=[)\].])""")]
+    [GeneratedRegex("""(?<=^|[(\[ ])['"](?=[)\]]|$)|(?<=[(\[])in(?=[)\].])""")]
     private static partial Regex UnitMark();
 }

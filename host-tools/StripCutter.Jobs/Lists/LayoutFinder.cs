@@ -4,14 +4,15 @@ using StripCutter.Planning;
 namespace StripCutter.Jobs;
 
 /// <summary>The columns that hold a list's lengths, quantities and labels.</summary>
-internal sealed record Layout(Column Length, Column? Quantity, Column? Label);
+internal sealed record Layout(LengthColumns Lengths, Column? Quantity, Column? Label)
+{
+    /// <summary>The column of the lengths, or of their first part.</summary>
+    public Column Length => Lengths.First;
+}
 
 /// <summary>Chooses a list's columns, and refuses where more than one choice makes sense.</summary>
 internal sealed partial class LayoutFinder(ListTable table, ListOptions options, Action<string> warn)
 {
-    // Without headings, how many times larger than the quantities the lengths must be to be told from them.
-    private const int ClearlyLarger = 5;
-
     private bool IsHeaded => table.Header is not null;
 
     public Layout Find()
@@ -21,13 +22,24 @@ internal sealed partial class LayoutFinder(ListTable table, ListOptions options,
             ? table.Named(name, "--quantity-column")
             : null;
         Column length = options.LengthColumn is { } lengthName ? table.Named(lengthName, "--length-column") : FindLength(quantity);
-        quantity = isQuantityGiven ? quantity : FindQuantity(length);
+        var lengths = LengthColumns.From(length, table, quantity);
+        quantity = isQuantityGiven ? quantity : new QuantityFinder(table, lengths, options, warn).Find();
         if (length == quantity)
         {
             throw Refuse($"The lengths and the quantities are both said to be in {length}.", "Name two different columns.");
         }
 
-        return new Layout(length, quantity, FindLabel([.. table.Columns.Where(column => column != length && column != quantity && !column.IsEmpty)]));
+        if (options.LengthColumn is null)
+        {
+            DoubtColumnAfter(lengths, quantity);
+        }
+
+        if (lengths.All.Count > 1)
+        {
+            warn($"Each length was added up from {Quote.List(lengths.All.Select(column => column.ToString()), 3)}.");
+        }
+
+        return new Layout(lengths, quantity, FindLabel([.. table.Columns.Except(lengths.All).Where(column => column != quantity && !column.IsEmpty)]));
     }
 
     private Column FindLength(Column? quantity)
@@ -36,16 +48,20 @@ internal sealed partial class LayoutFinder(ListTable table, ListOptions options,
         headed = headed.Length == 0 && options.IsOfStrips ? Headed(Role.StockLength, quantity) : headed;
         if (headed.Length > 0)
         {
+            // Beside a plain "length", "length incl. kerf" is a figure worked out from it.
+            bool hasPlain = headed.Any(column => column.Heading.IsJustLength);
+            headed = FirstParts([.. headed.Where(column => !(hasPlain && column.Heading.Says(Vocabulary.Unrelated)))], quantity);
             return headed is [var only] ? only : throw WhichLength(headed);
         }
 
-        Column[] numeric = [.. table.Columns.Where(column => column != quantity && column.HoldsLengths && (IsOpen(column) || column.Role == Role.Size))];
+        Column[] numeric = FirstParts([.. table.Columns.Where(column => column != quantity && column.HoldsLengths && (table.IsOpen(column) || column.Role == Role.Size))], quantity);
+        bool Counts(Column counts, Column lengths) => QuantityFinder.AreQuantities(table, counts, lengths);
         RefuseLengthsInText();
         Column length = numeric switch
         {
             [] => throw Refuse("No column holds lengths.", options.Remedy("Name it with --length-column", "head it 'length', with one length a row")),
             [var only] => only,
-            [var first, var second] when !IsHeaded && AreQuantities(second, first) != AreQuantities(first, second) => AreQuantities(second, first) ? first : second,
+            [var first, var second] when !IsHeaded && Counts(second, first) != Counts(first, second) => Counts(second, first) ? first : second,
             _ => throw WhichLength(numeric),
         };
         if (IsHeaded)
@@ -56,27 +72,29 @@ internal sealed partial class LayoutFinder(ListTable table, ListOptions options,
         return length;
     }
 
-    private Column? FindQuantity(Column length)
+    private Column[] FirstParts(Column[] columns, Column? quantity) =>
+        [.. columns.Except(columns.SelectMany(column => LengthColumns.From(column, table, quantity).All.Skip(1)))];
+
+    // A heading that is merged over two columns leaves the second without one.
+    private void DoubtColumnAfter(LengthColumns lengths, Column? quantity)
     {
-        Column[] headed = Headed(Role.Quantity, length);
-        if (headed.Length > 0)
+        Column last = lengths.All[^1];
+        if (!IsHeaded || table.Columns.ElementAtOrDefault(last.Index + 1) is not { HoldsLengths: true } next || next == quantity)
         {
-            return headed is [var only] ? only : throw WhichQuantity(headed);
+            return;
         }
 
-        Column[] counts = [.. table.Columns.Where(column => column != length && column.HoldsCounts && MayCount(column))];
-        if (counts.Length == 0 || (options.IsOfStrips && IsHeaded))
+        bool isUnheaded = next.Heading.Text.Length == 0 && (next.Unit is not { } unit || last.Unit is not { } before || unit.IsImperial() == before.IsImperial());
+        string doubt = $"The lengths in {last.WithExamples} may go on in {next.WithExamples}.";
+        if (isUnheaded && table.Header!.Cells.Length > next.Index)
         {
-            return null;
+            throw Refuse(doubt, options.Remedy("Name one with --length-column to read it alone", "head the two 'length (ft)' and 'length (in)', or put each length in one cell"));
         }
 
-        if (IsHeaded || options.IsOfStrips || counts.Length > 1 || !AreQuantities(counts[0], length))
+        if (isUnheaded || (next.Role == Role.Unknown && LengthColumns.HoldsOnlyFractions(next)))
         {
-            throw WhichQuantity(counts);
+            warn($"{doubt} Only the first was read. If they do, put each length in one cell.");
         }
-
-        warn($"The list has no headings. The lengths were read from {length}, and the quantities from {counts[0]}.");
-        return counts[0];
     }
 
     private static Column? FindLabel(Column[] others) =>
@@ -85,40 +103,9 @@ internal sealed partial class LayoutFinder(ListTable table, ListOptions options,
         ?? others.FirstOrDefault(column => column.Role is Role.Label or Role.Mark && !column.CountsUp)
         ?? others.FirstOrDefault(column => column.Role is Role.Unknown or Role.Number && column.HoldsText && !column.HoldsUnits);
 
-    // Columns that say the same in every row are one candidate, and an empty one counts only when it is alone.
-    private Column[] Headed(Role role, Column? taken)
-    {
-        Column[] all = [.. table.Columns.Where(column => column.Role == role && column != taken)];
-        Column[] filled = [.. all.Where(column => column.HoldsLengths || column.HoldsCounts)];
-        return filled.Length == 0 ? [.. all.Take(1)] : [filled[0], .. filled.Skip(1).Where(column => !AreSame(column, filled[0]))];
-    }
-
-    private bool AreSame(Column one, Column other) =>
-        one.Heading.Units.SequenceEqual(other.Heading.Units) && table.Body.All(row => row[one.Index] == row[other.Index] || !row.HasNumbers);
-
-    /// <summary>Whether nothing says what a column holds: it is not known by its heading, nor row numbers, nor a stray cell.</summary>
-    private bool IsOpen(Column column) => column.Role switch
-    {
-        Role.Number => !(IsFirst(column) && column.Rises && (column.Counts[0] <= 1 || column.Counts.Length > 2)),
-        Role.Label => !(IsFirst(column) && column.Rises),
-        Role.Unknown when IsHeaded => !(IsFirst(column) && column.CountsUp && column.Counts.Length > 2) && !(column.Heading.Text.Length == 0 && column.IsSparse),
-        Role.Unknown => true,
-        _ => false,
-    };
-
-    // Under headings, a column of ones gives the same order whatever it means.
-    private bool MayCount(Column column) =>
-        (IsOpen(column) || column.Heading.Is("x")) && (!IsHeaded || table.Body.Any(row => row[column.Index] is { IsNumeric: true, Text: not "1" }));
-
-    private bool IsFirst(Column column) => table.Columns.Take(column.Index).All(before => before.IsEmpty);
-
-    private bool AreQuantities(Column counts, Column lengths)
-    {
-        bool mayBeRowNumbers = IsFirst(counts) && counts.CountsUp;
-        bool areMarked = lengths.Lengths.Count(length => length.Unit is not null || length.IsFraction) * 2 >= lengths.Lengths.Length;
-        double Mean(Column column) => column.Lengths.Select(length => (double)(length.Amount.AsThousands ?? length.Amount.Value)).DefaultIfEmpty().Average();
-        return counts.HoldsCounts && !mayBeRowNumbers && (areMarked || Mean(lengths) >= ClearlyLarger * Mean(counts));
-    }
+    // Columns that say the same in every row are one candidate.
+    private Column[] Headed(Role role, Column? taken) =>
+        table.Headed(role, taken) is [var first, .. var others] ? [first, .. others.Where(column => !table.AreSame(column, first))] : [];
 
     private void RefuseLengthsInText()
     {
@@ -133,10 +120,6 @@ internal sealed partial class LayoutFinder(ListTable table, ListOptions options,
     private InputException WhichLength(Column[] columns) => Refuse(
         $"The lengths may be in {Quote.List(columns.Select(column => column.WithExamples), 6, "or")}.",
         options.Remedy("Name the column with --length-column", "head only that column 'length'") + (IsHeaded ? "" : " If all of them are lengths, put them in one column."));
-
-    private InputException WhichQuantity(Column[] columns) => Refuse(
-        $"The quantities may be in {Quote.List(columns.Select(column => column.WithExamples), 6, "or")}.",
-        options.Remedy($"Name the column with --quantity-column ({ListOptions.NoColumn} for one piece a row)", "head the columns 'length' and 'quantity'"));
 
     private InputException Refuse(string cause, string remedy) => new(cause, remedy) { Line = table.Line };
 

@@ -10,16 +10,18 @@ internal sealed partial class LengthCells
     private const decimal LongestLikelyNm = 100e9m;
 
     private readonly ListOptions _options;
+    private readonly LengthColumns _columns;
     private readonly Column _column;
     private readonly Column? _unitColumn;
     private readonly Unit?[] _headed;
     private readonly Unit? _mentioned;
     private readonly HashSet<Unit> _used = [];
 
-    public LengthCells(ListTable table, Column column, IEnumerable<Row> rows, ListOptions options)
+    public LengthCells(ListTable table, LengthColumns columns, IEnumerable<Row> rows, ListOptions options)
     {
-        (_options, _column) = (options, column);
-        _headed = [.. column.Heading.Units.Union(new Heading(table.UnitRow?[column.Index].Text ?? "").Units)];
+        Column column = columns.First;
+        (_options, _columns, _column) = (options, columns, column);
+        _headed = (columns.Smaller ?? column).HeadedUnits;
         _unitColumn = table.Columns.FirstOrDefault(other => other.HoldsUnits && (other.Role == Role.Unit || other.Index == column.Index + 1));
         _mentioned = table.Above.SelectMany(row => row.Filled).SelectMany(cell => LoneWord().Matches(cell.Text))
             .Select(word => word.Value.Equals("in", StringComparison.OrdinalIgnoreCase) ? null : UnitNames.Find(word.Value))
@@ -45,17 +47,22 @@ internal sealed partial class LengthCells
         LengthParser.TwoReadings(cell.Text, number),
         options.Remedy("Give --decimal point for the first or --decimal comma for the second", "save the list without marks between thousands"));
 
-    public Length Read(Row row)
+    public Length Read(Row row) => Read(row, _used);
+
+    /// <summary>Reads a row that is no piece, and so has no say in the list's units.</summary>
+    public Length Peek(Row row) => Read(row, []);
+
+    private Length Read(Row row, HashSet<Unit> used)
     {
-        Cell cell = row[_column.Index];
-        WrittenLength written = LengthParser.Read(cell.Text);
+        Cell cell = _columns.CellOf(row);
+        WrittenLength written = _columns.Read(row);
         if (written.Amount.Value == 0)
         {
             return default;
         }
 
         Unit unit = written.Unit ?? HeadedUnit ?? UnitBeside(row) ?? _options.Units ?? JobUnit(cell, written);
-        _used.Add(unit);
+        used.Add(unit);
         return LengthParser.Make(cell.IsNumber ? written.Amount.Value : Settle(cell, written.Amount, unit), unit, cell.Text);
     }
 

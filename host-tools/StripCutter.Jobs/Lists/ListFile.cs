@@ -17,11 +17,6 @@ internal sealed record ListFile(string Path, string? SheetName, Layout Layout, U
     /// <summary>The units that its lengths were read in.</summary>
     public required IReadOnlyList<Unit> UnitsRead { get; init; }
 
-    /// <summary>By its extension. Notepad's job.toml.txt is no list.</summary>
-    public static bool IsNamedLikeOne(string path) =>
-        System.IO.Path.GetExtension(path).ToLowerInvariant() is ".csv" or ".tsv" or ".tab" or ".txt" or ".xlsx" or ".xlsm" or ".xls" or ".ods"
-        && !path.EndsWith(".toml.txt", StringComparison.OrdinalIgnoreCase);
-
     /// <param name="path">A CSV, TSV or xlsx file.</param>
     /// <param name="options">What the user has said.</param>
     /// <param name="adapt">Changes the options once the headings are known.</param>
@@ -43,7 +38,7 @@ internal sealed record ListFile(string Path, string? SheetName, Layout Layout, U
         Layout layout = new LayoutFinder(table, options, doubts.Add).Find();
         var filter = new RowFilter(table, options);
         filter.RefuseIfNoneIsKept();
-        var lengths = new LengthCells(table, layout.Length, table.Body.Where(row => !row.IsComment), options);
+        var lengths = new LengthCells(table, layout.Lengths, table.Body.Where(row => !row.IsComment), options);
         var reader = new RowReader(table, layout, filter, lengths, options, doubts.Add);
         reader.ReadAll();
         if (reader.Entries.Count == 0)
@@ -55,6 +50,7 @@ internal sealed record ListFile(string Path, string? SheetName, Layout Layout, U
         if (!options.IsOfStrips)
         {
             filter.WarnOfMixing(layout, rows, doubts.Add);
+            new Oversights(table, layout, options, doubts.Add).Check(rows);
         }
 
         if (rows.Where(row => row.IsHidden).Select(row => row.Line).ToArray() is { Length: > 0 } hidden)

@@ -17,20 +17,17 @@ internal sealed class ListTable
         int bodyLine = Header?.Line + 1 ?? top.FirstOrDefault(row => IsData(row) && !IsDatedTitle(row, top))?.Line ?? int.MaxValue;
         Above = [.. sheet.Rows.Where(row => row.Line < bodyLine && row != Header)];
         Row[] body = [.. sheet.Rows.Where(row => row.Line >= bodyLine)];
-        UnitRow = Header is not null && body is [var first, ..] && IsOfUnits(first) ? first : null;
-        Body = UnitRow is null ? body : body[1..];
+        Row? unitRow = Header is not null && body is [var first, ..] && IsOfUnits(first) ? first : null;
+        Body = unitRow is null ? body : body[1..];
 
         Row[] sample = [.. Body.Where(row => IsData(row) && !Totals.IsNamed(row)).Take(SampleRows)];
         int width = Body.Append(Header).Max(row => row?.Cells.Length ?? 0);
-        Columns = [.. Enumerable.Range(0, width).Select(index => new Column(index, new Heading(HeadingText(Header, index)), sample))];
+        Columns = [.. Enumerable.Range(0, width).Select(index => new Column(index, new Heading(HeadingText(Header, index)), new Heading(unitRow?[index].Text ?? ""), sample))];
     }
 
     public IReadOnlyList<Row> Above { get; }
 
     public Row? Header { get; }
-
-    /// <summary>A row of units under the headings.</summary>
-    public Row? UnitRow { get; }
 
     public IReadOnlyList<Row> Body { get; }
 
@@ -51,6 +48,30 @@ internal sealed class ListTable
             _ => throw new InputException($"{option} names {Quote.Text(name)}, which fits {Show(found)}.", "Give the column's number.") { Line = Line },
         };
     }
+
+    /// <summary>The columns that are headed for a role. An empty one counts only when it is alone.</summary>
+    public Column[] Headed(Role role, Column? taken)
+    {
+        Column[] all = [.. Columns.Where(column => column.Role == role && column != taken)];
+        Column[] filled = [.. all.Where(column => column.HoldsLengths || column.HoldsCounts)];
+        return filled.Length == 0 ? [.. all.Take(1)] : filled;
+    }
+
+    public bool AreSame(Column one, Column other) =>
+        one.HeadedUnits.SequenceEqual(other.HeadedUnits) && Body.All(row => row[one.Index] == row[other.Index] || !row.HasNumbers);
+
+    public bool IsFirst(Column column) => Columns.Take(column.Index).All(before => before.IsEmpty);
+
+    /// <summary>Whether nothing says what a column holds: it is not known by its heading, nor row numbers, nor a stray cell.</summary>
+    public bool IsOpen(Column column) => column.Role switch
+    {
+        Role.Number => !(IsFirst(column) && column.RisesAsRowNumbers),
+        Role.Label => !(IsFirst(column) && column.Rises),
+        Role.Unknown when Header is not null && column.HeadedUnits.Length == 0 =>
+            !(IsFirst(column) && column.CountsUp && column.Counts.Length > 2) && !(column.Heading.Text.Length == 0 && column.IsSparse),
+        Role.Unknown => true,
+        _ => false,
+    };
 
     private static int NumberOf(string name) =>
         name is [var letter] && char.IsAsciiLetter(letter) ? char.ToUpperInvariant(letter) - 'A' + 1

@@ -19,7 +19,7 @@ internal static partial class LoneCommas
 
         var heading = new Heading(rows.TakeWhile(row => !row.HasNumbers).LastOrDefault()?[0].Text ?? "");
         bool headsLengths = heading.RoleOver(numbers: true) == Role.Length;
-        if (heading.Text.Split(',') is [_, var second, ..] && UnitNames.Find(second) is null)
+        if (IsTwoHeadings(heading.Text, data))
         {
             return false;
         }
@@ -36,6 +36,10 @@ internal static partial class LoneCommas
             _ => false,
         };
     }
+
+    // "Length, mm" is one heading. "Feet,Inches" is two, and no one who measures in inches writes a decimal comma.
+    private static bool IsTwoHeadings(string text, Row[] data) => text.Split(',') is [var first, var second, ..]
+        && (UnitNames.Find(second) is not { } unit || new Heading(first).Units.Length > 0 || (unit.IsImperial() && data.Any(row => row[0].Text.Contains(','))));
 
     private static InputException Refuse(Row[] data)
     {

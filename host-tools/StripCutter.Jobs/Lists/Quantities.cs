@@ -4,7 +4,7 @@ using static System.FormattableString;
 
 namespace StripCutter.Jobs;
 
-/// <summary>Reads quantities as people type them: <c>4</c>, <c>4.0</c>, <c>4x</c>, <c>4 pcs</c>.</summary>
+/// <summary>Reads quantities as people type them: <c>4</c>, <c>4.0</c>, <c>4x</c>, <c>4 pcs</c>, <c>4 off</c>.</summary>
 internal static partial class Quantities
 {
     private const int LongestText = 32;
@@ -13,7 +13,7 @@ internal static partial class Quantities
     {
         Match match = text.Length <= LongestText ? Counted().Match(Typing.Fold(text)) : Match.Empty;
         string word = match.Groups["word"].Value;
-        return word is "" or "x" or "х" or "pc" or "ea" or "st" or "nos" or "ud" or "piece" || Vocabulary.Quantity.Has(word)
+        return word is "" or "x" or "х" or "pc" or "ea" or "st" or "off" or "no" or "nr" or "nos" or "req" or "reqd" or "ud" or "piece" || Vocabulary.Quantity.Has(word)
             ? Numeral.Read(match.Groups["number"].Value)
             : null;
     }

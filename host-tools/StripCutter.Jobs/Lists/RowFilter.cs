@@ -23,7 +23,7 @@ internal sealed class RowFilter(ListTable table, ListOptions options)
 
     public void WarnOfMixing(Layout layout, IReadOnlyList<Row> pieces, Action<string> warn)
     {
-        foreach (Column column in table.Columns.Where(column => column != layout.Length && column != layout.Quantity && !_wanted.Contains(column)))
+        foreach (Column column in table.Columns.Except(layout.Lengths.All).Where(column => column != layout.Quantity && !_wanted.Contains(column)))
         {
             bool isOfMaterial = column.Role is Role.Material or Role.Size;
             bool isUnnamed = column.Role == Role.Unknown && (column.HoldsText || table.Header is null) && !column.HoldsUnits;

@@ -11,6 +11,7 @@ internal sealed class RowReader(ListTable table, Layout layout, RowFilter filter
     private const string TotalReason = "a total";
 
     private readonly Totals _totals = new();
+    private readonly List<Entry> _unprovenTotals = [];
     private readonly Column? _enabled = table.Columns.FirstOrDefault(column => column.Role == Role.Enabled);
     private readonly int _usualWidth = table.Body.CountBy(row => row.Width).OrderByDescending(count => count.Value).FirstOrDefault().Key;
 
@@ -41,6 +42,8 @@ internal sealed class RowReader(ListTable table, Layout layout, RowFilter filter
                 throw new InputException(e.Cause, e.Remedy) { Line = row.Line };
             }
         }
+
+        DoubtFalseTotals();
     }
 
     // One row such as "Order,4711" is a title. More, or a row of numbers alone, is another list.
@@ -64,6 +67,11 @@ internal sealed class RowReader(ListTable table, Layout layout, RowFilter filter
 
         if (Totals.IsNamed(row) || (Totals.IsMentioned(row) && !(length.IsNumeric && HasQuantity(row))))
         {
+            if (filter.Keeps(row) && AsPiece(row) is { } total && !_totals.Explain(total, layout.Quantity is not null))
+            {
+                _unprovenTotals.Add(total);
+            }
+
             _totals.StartGroup();
             return TotalReason;
         }
@@ -81,7 +89,7 @@ internal sealed class RowReader(ListTable table, Layout layout, RowFilter filter
     private string? Take(Row row)
     {
         RefuseShiftedCells(row);
-        if (row[layout.Length.Index].IsEmpty)
+        if (layout.Lengths.CellOf(row).IsEmpty)
         {
             return "no length";
         }
@@ -102,8 +110,7 @@ internal sealed class RowReader(ListTable table, Layout layout, RowFilter filter
             return "a length of 0";
         }
 
-        int quantity = layout.Quantity is null ? 1 : Quantities.Parse(row[layout.Quantity.Index], lengths.Mark, options);
-        var entry = new Entry(row, length, quantity, layout.Label is null ? "" : row[layout.Label.Index].Text);
+        Entry entry = EntryOf(row, length);
         if (IsTotal(entry))
         {
             _totals.StartGroup();
@@ -113,6 +120,39 @@ internal sealed class RowReader(ListTable table, Layout layout, RowFilter filter
         Entries.Add(entry);
         _totals.Add(entry);
         return null;
+    }
+
+    private Entry EntryOf(Row row, Length length) => new(
+        row,
+        length,
+        layout.Quantity is null ? 1 : Quantities.Parse(row[layout.Quantity.Index], lengths.Mark, options),
+        layout.Label is null ? "" : row[layout.Label.Index].Text);
+
+    private Entry? AsPiece(Row row)
+    {
+        try
+        {
+            return row[layout.Length.Index].IsNumeric && HasQuantity(row) && EntryOf(row, lengths.Peek(row)) is { Quantity: > 0, Length.Nanometres: > 0 } entry ? entry : null;
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+
+    // A total may stand above its rows, so this waits for the last of them.
+    private void DoubtFalseTotals()
+    {
+        Entry[] totals = [.. _unprovenTotals.Where(total => !_totals.Explain(total, layout.Quantity is not null))];
+        if (totals.FirstOrDefault(_totals.IsSizedLikeAPiece) is { } piece)
+        {
+            throw new InputException("This row is called a total, but the other rows do not add up to it.", "If it is a piece, give it another name. If it is a total, remove it.") { Line = piece.Row.Line };
+        }
+
+        if (totals.Length > 0)
+        {
+            warn($"The rows that were read do not add up to the total on {SkippedRows.Show([.. totals.Select(total => total.Row.Line)])}. Check that no piece is missing.");
+        }
     }
 
     private bool HasQuantity(Row row) => layout.Quantity is null || !row[layout.Quantity.Index].IsEmpty;
@@ -157,7 +197,7 @@ internal sealed class RowReader(ListTable table, Layout layout, RowFilter filter
         int width = table.Header?.Width ?? _usualWidth;
         bool overflows = table.Header is not null && row.Cells.Length > width;
         bool isLonger = row.Width > Math.Max(width, _usualWidth) && row.Cells.Length > Math.Max(layout.Length.Index, layout.Quantity?.Index ?? 0) + 1;
-        if (overflows || (isLonger && row[layout.Length.Index + 1].IsNumeric))
+        if (overflows || (isLonger && row[layout.Lengths.All[^1].Index + 1].IsNumeric))
         {
             throw new InputException(
                 $"This row has {row.Width} cells where the list has {width} columns, so a separator may stand inside a number or a name.",

@@ -1,18 +1,38 @@
 namespace StripCutter.Jobs;
 
-/// <summary>The words of cut lists in English, German, French, Spanish and Russian.</summary>
+/// <summary>The words of cut lists in English, German, French, Spanish and Russian, and the main ones in some other languages.</summary>
 internal static class Vocabulary
 {
     public static WordSet Length { get; } = new(
-        "length lengths len lgth lg *länge *längen *laenge zuschnitt longueur longueurs long longitud longitudes largo largos длина длины дл");
+        "length lengths len lgth lg *länge *längen *laenge zuschnitt longueur longueurs long longitud longitudes largo largos длина длины дл "
+        + "lunghezza lengte comprimento długość dlugosc délka längd");
 
     public static WordSet Quantity { get; } = new(
         "quantity quantities qty qnty qtty quant count copies pcs pieces amount demand "
         + "*anzahl anz *menge stück stueck stückzahl stueckzahl stk stck "
-        + "quantité qté qte nb nbre cantidad cant ctd piezas pzas uds количество кол колво шт штук");
+        + "quantité qté qte nb nbre cantidad cant ctd piezas pzas uds количество кол колво шт штук "
+        + "quantità qta pezzi aantal stuks quantidade qtd qtde ilość ilosc szt počet ks antal");
 
     /// <summary>A quantity in one language and a name or a unit in another, so the cells decide.</summary>
     public static WordSet QuantityOrText { get; } = new("nombre units unidades");
+
+    /// <summary>Makes a quantity that of one assembly, not of the order.</summary>
+    public static WordSet Each { get; } = new("each per je pro par por на");
+
+    /// <summary>What such a quantity is multiplied by.</summary>
+    public static WordSet Assemblies { get; } = new("mbrs members sets assemblies multiplier sätze baugruppen ensembles juegos conjuntos комплектов изделий");
+
+    public static WordSet Side { get; } = new("left right lh rh links rechts gauche droite izquierda derecha лев* прав*");
+
+    /// <summary>What is counted, where it is not single pieces.</summary>
+    public static WordSet Packs { get; } = new("pair pairs dozen packs bundles paar paare paires pares пар");
+
+    /// <summary>Starts a remark on a heading, as in "length with kerf".</summary>
+    public static WordSet Remark { get; } = new(
+        "incl inc including includes excl ex excluding with without w less plus minus before after see to at for per "
+        + "inkl exkl zzgl mit ohne siehe je pro avec sans hors voir par con sin ver por с без на");
+
+    public static WordSet Fraction { get; } = new("fraction fractions frac fract eighths sixteenths ths nds bruch fracción дробь");
 
     public static WordSet Label { get; } = new(
         "label name part piece description desc designation member component item "
@@ -37,11 +57,13 @@ internal static class Vocabulary
     public static WordSet Number { get; } = new("# no nr n nº num number nummer numéro номер");
 
     public static WordSet Unrelated { get; } = new(
-        "price cost weight mass kg lb lbs area volume angle mitre miter edge kerf waste nesting date time note notes remark remarks comment comments "
+        "price cost weight mass kg lb lbs area volume angle mitre miter edge kerf waste holes bends nesting date time note notes remark remarks comment comments "
         + "*preis *gewicht fläche winkel gehrung kante datum bemerkung prix poids masse surface chant remarque "
         + "precio peso ángulo canto fecha notas цена стоимость вес масса кг площадь угол кромка дата примечание");
 
-    public static WordSet Total { get; } = new("total totals totale totales totaux subtotal sum summe zwischensumme gesamt* insgesamt somme suma итого итог всего сумма общая общий");
+    public static WordSet Total { get; } = new(
+        "total totals totale totales totaux tot ttl subtotal sum summe ges zwischensumme gesamt* insgesamt somme suma итого итог всего сумма общая общий общ суммарная "
+        + "totaal totalt summa razem łączna całkowita celkem celková");
 
     /// <summary>Makes a length that of the strip, not of the blank.</summary>
     public static WordSet Stock { get; } = new("stock lager* stangen* хлыста");

@@ -18,6 +18,8 @@ internal readonly record struct Cell(string Text, bool IsNumber = false)
 /// <param name="IsHidden">Whether a workbook hides it, as a filter does.</param>
 internal sealed record Row(int Line, Cell[] Cells, int Width, bool IsHidden = false)
 {
+    private const int LongestName = 60;
+
     public Cell this[int column] => column < Cells.Length ? Cells[column] : new Cell("");
 
     public IEnumerable<Cell> Filled => Cells.Where(cell => !cell.IsEmpty);
@@ -26,6 +28,9 @@ internal sealed record Row(int Line, Cell[] Cells, int Width, bool IsHidden = fa
     public bool IsComment => this[0].Text is ['#'] or ['#', not (>= '0' and <= '9'), ..] or ['/', '/', ..] && !SheetErrors.IsError(this[0]);
 
     public bool HasNumbers => Cells.Any(cell => cell.IsNumeric);
+
+    /// <summary>The words of its first text, which say what kind of row it is.</summary>
+    public string[] FirstWords() => Filled.FirstOrDefault(cell => !cell.IsNumeric).Text is { Length: <= LongestName } text ? Typing.Words(text) : [];
 
     /// <summary>Adds a row to a sheet's rows unless it is empty.</summary>
     public static void Add(List<Row> rows, int line, Cell[] cells, bool isHidden = false)

@@ -1,0 +1,71 @@
+using StripCutter.Planning;
+
+namespace StripCutter.Jobs;
+
+/// <summary>The columns that hold a length: one as a rule, but feet, inches and fractions may each have their own.</summary>
+/// <param name="First">The whole length, or its largest part.</param>
+/// <param name="Smaller">The inches after feet, or the centimetres or millimetres after metres.</param>
+/// <param name="Fraction">The fraction that comes last.</param>
+internal sealed record LengthColumns(Column First, Column? Smaller, Column? Fraction)
+{
+    // Far past any length that is accepted, and small enough to multiply.
+    private const decimal LargestPart = 1e15m;
+
+    public IReadOnlyList<Column> All { get; } = [.. new[] { First, Smaller, Fraction }.OfType<Column>()];
+
+    public static LengthColumns From(Column first, ListTable table, Column? quantity)
+    {
+        Column? After(Column column) => table.Columns.Skip(column.Index + 1).FirstOrDefault(next => next != quantity && next.Role != Role.Quantity);
+        Column? smaller = After(first) is { } second && IsSmallerPart(second, first) ? second : null;
+        Column whole = smaller ?? first;
+        bool IsUnderSameHeading(Column next) => table.Header is not null && next.Heading.Text.Length == 0 && next.Index == whole.Index + 1;
+        Column? fraction = After(whole) is { IsEmpty: false } last && whole.Unit != Unit.Foot
+            && (last.IsOfFractions || (IsUnderSameHeading(last) && HoldsOnlyFractions(last))) ? last : null;
+        return new LengthColumns(first, smaller, fraction);
+    }
+
+    public static bool HoldsOnlyFractions(Column column) =>
+        column.Lengths.Any(length => length.IsFraction) && column.Lengths.All(length => length.Amount.Value < 1);
+
+    /// <summary>A row's length as one cell, to show in a message.</summary>
+    public Cell CellOf(Row row) =>
+        All.Count == 1 ? row[First.Index] : new Cell(Typing.Tidy(string.Join(' ', All.Select(column => row[column.Index].Text))), row[First.Index].IsNumber);
+
+    public WrittenLength Read(Row row)
+    {
+        if (All.Count == 1)
+        {
+            return LengthParser.Read(row[First.Index].Text);
+        }
+
+        WrittenLength sum = Part(row, First);
+        if (Smaller is not null)
+        {
+            sum = Add(sum, Ratio(First, Smaller), row, Smaller) with { Unit = Smaller.Unit };
+        }
+
+        return Fraction is null || Part(row, Fraction).Amount.Value == 0 ? sum : Add(sum, 1, row, Fraction) with { IsFraction = true };
+    }
+
+    // Columns such as 7.5 ft and 90 in give one length twice, and are not added.
+    private static bool IsSmallerPart(Column next, Column first) =>
+        (first.Unit, next.Unit) is (Unit.Foot, Unit.Inch) or (Unit.Metre, Unit.Centimetre or Unit.Millimetre)
+        && next.Heading.IsBare
+        && first.Lengths.All(length => decimal.IsInteger(length.Amount.Value))
+        && next.Lengths.All(length => (length.Amount.AsThousands is { } thousands && next.Unit != Unit.Inch ? thousands : length.Amount.Value) < Ratio(first, next));
+
+    private static decimal Ratio(Column larger, Column smaller) => (decimal)larger.Unit!.Value.Nanometres() / smaller.Unit!.Value.Nanometres();
+
+    private static WrittenLength Part(Row row, Column column) => row[column.Index].Text is "" or "-" ? default : LengthParser.Read(row[column.Index].Text);
+
+    private WrittenLength Add(WrittenLength whole, decimal ratio, Row row, Column column)
+    {
+        WrittenLength rest = Part(row, column);
+        bool unitsAgree = All.All(part => Part(row, part).Unit is not { } unit || unit == part.Unit);
+        return unitsAgree && rest.Amount.Value < ratio && decimal.IsInteger(whole.Amount.Value)
+            ? whole with { Amount = new Numeral((Math.Min(whole.Amount.Value, LargestPart) * ratio) + rest.Amount.Value) }
+            : throw new InputException(
+                $"{Quote.Text(row[column.Index].Text)} in {column} does not fit as the rest of the length before it.",
+                "Write a whole number and then what is left over, as in 23 and 5/8, or put each length in one cell.");
+    }
+}

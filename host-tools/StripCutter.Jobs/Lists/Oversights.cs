@@ -1,0 +1,95 @@
+using System.Text.RegularExpressions;
+using StripCutter.Planning;
+
+namespace StripCutter.Jobs;
+
+/// <summary>Looks through a cut list that has been read for signs that it asks for other pieces than it gave.</summary>
+internal sealed partial class Oversights(ListTable table, Layout layout, ListOptions options, Action<string> warn)
+{
+    public void Check(Row[] pieces)
+    {
+        if (options.QuantityColumn is null && layout.Quantity is null)
+        {
+            DoubtSpacedNumbers(pieces);
+            WarnOfUnreadCounts(pieces);
+        }
+
+        if (options.QuantityColumn is null && layout.Quantity is { } counts && counts.Heading.Says(Vocabulary.Each))
+        {
+            warn($"The quantities in {counts} seem to be for one assembly, and were not multiplied.");
+        }
+
+        Row[] rows = [.. table.Above, .. table.Body];
+        if (rows.FirstOrDefault(row => row.Filled.ToArray() is [var only] && CountInText().IsMatch(Typing.Fold(only.Text))) is { } title)
+        {
+            warn($"Line {title.Line} says {Quote.Text(title.Filled.First().Text)}, but no quantity was multiplied by it.");
+        }
+
+        HashSet<int> lines = [.. pieces.Select(row => row.Line)];
+        if (rows.FirstOrDefault(row => (lines.Contains(row.Line) || !row.HasNumbers) && row.Line <= pieces[^1].Line && NamesStock(row)) is { } stock)
+        {
+            warn($"Line {stock.Line} speaks of the stock or the saw, but every row with a length was read as a piece to cut. Remove those that are not.");
+        }
+    }
+
+    // The inputs of optimisers list the stock and the kerf in the same columns as the pieces.
+    private static bool NamesStock(Row row)
+    {
+        static bool IsOfStock(string word) => Vocabulary.Stock.Has(word) || word is "stocks" or "kerf";
+        string[] words = row.FirstWords();
+        return words.Any(IsOfStock) && words.All(word => IsOfStock(word) || word is "available" or "bars" or "list" || Vocabulary.Length.Has(word) || UnitNames.Find(word) is not null);
+    }
+
+    // "2 700" is 2700 to a French writer, and two of 700 to one who parts columns with a space.
+    private void DoubtSpacedNumbers(Row[] pieces)
+    {
+        bool isOnlyLength = layout.Length.Role == Role.Length && !layout.Length.Heading.Says(Vocabulary.Quantity);
+        Row[] spaced = isOnlyLength || table.Columns.Count > 1 ? [] : [.. pieces.Where(row => SpacedNumber().IsMatch(row[0].Text))];
+        if (spaced is not [var first, ..])
+        {
+            return;
+        }
+
+        string doubt = $"{Quote.Text(first[0].Text)} may be one length, or a quantity and a length.";
+        const string Remedy = $"For one length a line, give --quantity-column {ListOptions.NoColumn}. For two columns, put a semicolon between them.";
+        if (spaced.Length == pieces.Length)
+        {
+            throw new InputException(doubt, Remedy) { Line = first.Line };
+        }
+
+        warn($"{doubt} It was read as one length. {Remedy}");
+    }
+
+    private void WarnOfUnreadCounts(Row[] pieces)
+    {
+        Column[] others = [.. table.Columns.Except(layout.Lengths.All)];
+        Column[] counts = [.. others.Where(column => !IsOfRowNumbers(column) && column.Most(IsSmallCount) && column.Any(text => IsSmallCount(text) && text != "1"))];
+        if (counts.Length > 0)
+        {
+            warn($"Each row was read as one piece. If the quantities are in {Quote.List(counts.Select(column => column.WithExamples), 6, "or")}, "
+                + $"name the column with --quantity-column; if not, give --quantity-column {ListOptions.NoColumn}.");
+        }
+
+        Column[] texts = [.. others.Where(column => column.HoldsText).Except(counts)];
+        if (pieces.FirstOrDefault(row => texts.Any(column => CountInText().IsMatch(Typing.Fold(row[column.Index].Text)))) is { } named)
+        {
+            warn($"Each row was read as one piece, but the text on line {named.Line} seems to hold a quantity. If so, give the quantities a column, headed 'quantity'.");
+        }
+    }
+
+    private static bool IsOfRowNumbers(Column column) =>
+        column.CountsUp && column.Counts[0] <= 1 && (column.Role is Role.Number or Role.Mark or Role.Label || column.Counts.Length > 7);
+
+    private static bool IsSmallCount(string text) =>
+        Quantities.Read(text) is { } count ? count.Value < 100 && decimal.IsInteger(count.Value) : CountAndWord().IsMatch(text) && WrittenLength.Read(text) is null;
+
+    [GeneratedRegex("^[0-9]{1,3} [0-9]{3}(?![0-9/])")]
+    private static partial Regex SpacedNumber();
+
+    [GeneratedRegex(@"^[0-9]{1,2}(?: \p{L}| ?\p{L}{2})[^0-9]*$")]
+    private static partial Regex CountAndWord();
+
+    // "rail x2", "2x rail" and "make 3 sets", but not the section "2 x 4".
+    [GeneratedRegex(@"(?<=^|[ (])(?<![0-9](?:""|mm)? )(?:x ?[0-9]{1,3}|[0-9]{1,3} ?(?:x|off|pcs|sets|stk|шт))(?=$|[ ).,])(?! [0-9])")]
+    private static partial Regex CountInText();
+}
