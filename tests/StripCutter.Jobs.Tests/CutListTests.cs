@@ -24,7 +24,7 @@ public sealed class CutListTests
     [DataRow("bar,length,qty\n#4,412.5,2\n#5,1250,12", DisplayName = "# in a name")]
     [DataRow("2024 porch\n2, 412.5, rail\n12, 1250, stile", DisplayName = "no headings, quantity first")]
     [DataRow("length,qty\n412.5,2\n0,3\n900,0\n,1\n1250,12", DisplayName = "zeros")]
-    [DataRow("length,qty\nUpstairs\n412.5,2\nlength,qty\nDownstairs\n1250,12", DisplayName = "subheadings")]
+    [DataRow("length,qty\nUpstairs\n412.5,2\nlength,qty\nFeet in oak\n1250,12", DisplayName = "subheadings")]
     [DataRow("part,length,qty\n,m,pcs\na,0.4125,2\nb,1.250,12", DisplayName = "row of units")]
     [DataRow("| length | qty |\n|---|---:|\n| 412.5 | 2 |\n| 1250 | 12 |", DisplayName = "Markdown")]
     [DataRow("length,unit,qty\n41.25,cm,2\n1.25,m,12", DisplayName = "column of units")]
@@ -107,6 +107,7 @@ public sealed class CutListTests
     [DataRow("length,qty\n500,1\n400,1\n900,2", "1x500 1x400 2x900", "Line 4 may be a total")]
     [DataRow("2040,2\n826,1", "2x2040 1x826", "lengths were read from column 1, and the quantities from column 2")]
     [DataRow("length (cm)\n50", "1x500", "read in cm, as their heading says")]
+    [DataRow("All sizes in cm\nlength\n50", "1x50", "no length was read in cm")]
     [DataRow("Dia,length\n10,500\n12,500", "2x500", "--where \"Dia=10\"")]
     [DataRow("A20,500\nA20,510\nA20,520\nA40,530\nA40,540\nA40,550", "1x500 1x510 1x520 1x530 1x540 1x550", "--where \"1=A20\"")]
     public void A_doubt_is_spoken(string text, string pieces, string warning)

@@ -28,6 +28,8 @@ public sealed class QuantityColumnTests
     [DataRow("Length,Qty,Floors,All\n700,3,4,12", "'All' (12)", "All", "12x700")]
     [DataRow("Length,Qty per frame,Frames\n700,2,5", "'Frames' (5)", "2", "2x700")]
     [DataRow("Length,Qty,Sets\n700,2,5", "'Sets' (5)", "Qty", "2x700")]
+    [DataRow("Length,Qty,Spare\n700,2,2", "'Spare' (2)", "Qty", "2x700")]
+    [DataRow("Part,Length,Qty,\n,,LH,RH\nA,700,2,3", "column 4 (3)", "Qty", "2x700")]
     [DataRow("Length,Qty left,Qty right\n700,2,2", "added", "2", "2x700")]
     [DataRow("Length,Qty in stock\n700,9", "counts the pieces to cut", "none", "1x700")]
     [DataRow("Length,Qty (pairs)\n700,9", "counts the pieces to cut", "2", "9x700")]
@@ -55,13 +57,15 @@ public sealed class QuantityColumnTests
     [DataRow("826\n2 700", "read as one length")]
     [DataRow("Length,Qty per door\n700,2", "not multiplied")]
     [DataRow("Part,Length,Qty\nDoor (x3)\nrail,700,2", "Line 2 says 'Door (x3)'")]
-    [DataRow("Length,Qty\n700,2\nStock\nLength,Qty\n6000,10", "Line 3 speaks of the stock")]
-    [DataRow("Part,Length\nrail,700\nStock length,6000", "Line 3 speaks of the stock")]
+    [DataRow("Length,Qty\n700,2\nStock\nLength,Qty\n6000,10", "Line 3 says 'Stock'")]
+    [DataRow("Part,Length\nrail,700\nStock length,6000", "Line 3 was read as a piece")]
+    [DataRow("Part,Length\nA,700\nB,300\nAverage,500", "Line 4 was read as a piece")]
     [DataRow("Part,Length,Qty\nA,700,2\nB,300,2\nTotal,9000,9", "do not add up to the total on line 4")]
     public void What_may_change_the_count_is_spoken(string text, string warning) => Assert.Contains(warning, Lists.Read(text).Warnings());
 
     [TestMethod]
     [DataRow("No.,Part,Length\n1,2 x 4 stud,700\n2,45x90 rail,300\n3,plate 45 x 90,400")]
+    [DataRow("Item,Length\n2,70\n3,70\n4,70\n5,70\n6,70\n7,70\n8,70\n9,70")]
     [DataRow("Longueur\n2 700\n3 400")]
     [DataRow("Part,Length,Qty,Rev\nstock rail,700,2,3\nB,300,1,4")]
     public void An_ordinary_list_gets_no_warning(string text) => Assert.AreEqual("", Lists.Read(text).Warnings());

@@ -76,6 +76,7 @@ public sealed class RefusedListTests
     [DataRow("length,qty\n500,1\n\nqty,length,part\n2,600,a", 4, "This row has 3 cells")]
     [DataRow("feet,inches,qty\n5,60,1", 1, "'feet' (5) or column 2 'inches' (60)")]
     [DataRow("Mark,Bar,Wall A,\"Mass, kg\"\n,,3,\nB1,d12 L=1900,8,\"1,7\"", 1, "inside the text of column 2")]
+    [DataRow("length,qty\n700,2\nLengths in cm\n40,3", 3, "changes the unit")]
     [DataRow("part,total length\na,500", 1, "No column holds lengths")]
     [DataRow("length,qty\n0,1", 1, "No row gives a piece")]
     [DataRow("length,qty\n", 1, "no rows")]

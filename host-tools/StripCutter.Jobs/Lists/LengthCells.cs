@@ -23,9 +23,7 @@ internal sealed partial class LengthCells
         (_options, _columns, _column) = (options, columns, column);
         _headed = (columns.Smaller ?? column).HeadedUnits;
         _unitColumn = table.Columns.FirstOrDefault(other => other.HoldsUnits && (other.Role == Role.Unit || other.Index == column.Index + 1));
-        _mentioned = table.Above.SelectMany(row => row.Filled).SelectMany(cell => LoneWord().Matches(cell.Text))
-            .Select(word => word.Value.Equals("in", StringComparison.OrdinalIgnoreCase) ? null : UnitNames.Find(word.Value))
-            .FirstOrDefault(unit => unit is not null && unit != options.JobUnits);
+        _mentioned = table.Above.SelectMany(UnitsMentionedIn).Cast<Unit?>().FirstOrDefault(unit => unit != options.JobUnits);
 
         DecimalMark[] proven = [.. rows.Select(row => row[column.Index]).Where(cell => !cell.IsNumber && cell.Text.AsSpan().ContainsAny('.', ','))
             .Select(cell => WrittenLength.Read(cell.Text)?.Amount.ProvenMark).OfType<DecimalMark>().Distinct()];
@@ -42,6 +40,9 @@ internal sealed partial class LengthCells
 
     /// <summary>The unit in which to show the lengths read so far.</summary>
     public Unit ShownUnit => _used.Count == 1 ? _used.Single() : _used.All(unit => unit.IsImperial()) ? Unit.Inch : Unit.Millimetre;
+
+    public static IEnumerable<Unit> UnitsMentionedIn(Row title) => title.Filled.SelectMany(cell => LoneWord().Matches(cell.Text))
+        .Select(word => word.Value.Equals("in", StringComparison.OrdinalIgnoreCase) ? null : UnitNames.Find(word.Value)).OfType<Unit>();
 
     public static InputException TwoReadings(Cell cell, Numeral number, ListOptions options) => new(
         LengthParser.TwoReadings(cell.Text, number),

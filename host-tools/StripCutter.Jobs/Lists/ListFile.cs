@@ -50,7 +50,7 @@ internal sealed record ListFile(string Path, string? SheetName, Layout Layout, U
         if (!options.IsOfStrips)
         {
             filter.WarnOfMixing(layout, rows, doubts.Add);
-            new Oversights(table, layout, options, doubts.Add).Check(rows);
+            new Oversights(table, layout, options, doubts.Add).Check(rows, lengths.UnitsRead);
         }
 
         if (rows.Where(row => row.IsHidden).Select(row => row.Line).ToArray() is { Length: > 0 } hidden)

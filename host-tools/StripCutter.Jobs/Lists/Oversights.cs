@@ -6,7 +6,9 @@ namespace StripCutter.Jobs;
 /// <summary>Looks through a cut list that has been read for signs that it asks for other pieces than it gave.</summary>
 internal sealed partial class Oversights(ListTable table, Layout layout, ListOptions options, Action<string> warn)
 {
-    public void Check(Row[] pieces)
+    private readonly HashSet<string> _spoken = [];
+
+    public void Check(Row[] pieces, IReadOnlyList<Unit> unitsRead)
     {
         if (options.QuantityColumn is null && layout.Quantity is null)
         {
@@ -19,26 +21,60 @@ internal sealed partial class Oversights(ListTable table, Layout layout, ListOpt
             warn($"The quantities in {counts} seem to be for one assembly, and were not multiplied.");
         }
 
-        Row[] rows = [.. table.Above, .. table.Body];
-        if (rows.FirstOrDefault(row => row.Filled.ToArray() is [var only] && CountInText().IsMatch(Typing.Fold(only.Text))) is { } title)
+        foreach (Row title in table.Above.Concat(table.Body).Where(row => row.Line < pieces[^1].Line && row.Filled.Count() == 1 && !row.Filled.First().IsNumeric))
         {
-            warn($"Line {title.Line} says {Quote.Text(title.Filled.First().Text)}, but no quantity was multiplied by it.");
+            CheckTitle(title, unitsRead);
         }
 
-        HashSet<int> lines = [.. pieces.Select(row => row.Line)];
-        if (rows.FirstOrDefault(row => (lines.Contains(row.Line) || !row.HasNumbers) && row.Line <= pieces[^1].Line && NamesStock(row)) is { } stock)
+        if (pieces.FirstOrDefault(NamesNoPiece) is { } odd)
         {
-            warn($"Line {stock.Line} speaks of the stock or the saw, but every row with a length was read as a piece to cut. Remove those that are not.");
+            warn($"Line {odd.Line} was read as a piece to cut, but its name does not sound like one. If it is none, remove it.");
         }
     }
 
-    // The inputs of optimisers list the stock and the kerf in the same columns as the pieces.
-    private static bool NamesStock(Row row)
+    // A title or subheading is skipped, but may say how to read the rows under it.
+    private void CheckTitle(Row title, IReadOnlyList<Unit> unitsRead)
     {
-        static bool IsOfStock(string word) => Vocabulary.Stock.Has(word) || word is "stocks" or "kerf";
-        string[] words = row.FirstWords();
-        return words.Any(IsOfStock) && words.All(word => IsOfStock(word) || word is "available" or "bars" or "list" || Vocabulary.Length.Has(word) || UnitNames.Find(word) is not null);
+        string text = title.Filled.First().Text;
+        string says = $"Line {title.Line} says {Quote.Text(text)}";
+        if (CountInText().IsMatch(Typing.Fold(text)))
+        {
+            WarnOnce(nameof(CountInText), $"{says}, but no quantity was multiplied by it.");
+        }
+
+        if (NamesNoPiece(title))
+        {
+            WarnOnce(nameof(NamesNoPiece), $"{says}, but the rows under it were read as pieces to cut. Remove those that are not.");
+        }
+
+        // "Feet in oak" are those of a table.
+        string[] words = title.FirstWords();
+        bool isOfSizes = Vocabulary.Length.HasAny(words) || (words is [.., "in" or "en" or "в" or "unit" or "units", var last] && UnitNames.Find(last) is not null);
+        Unit[] units = isOfSizes && !title.IsComment ? [.. LengthCells.UnitsMentionedIn(title)] : [];
+        if (units.Length == 0 || units.Intersect(unitsRead).Any())
+        {
+            return;
+        }
+
+        if (title.Line > table.Line)
+        {
+            throw new InputException($"{Quote.Text(text)} changes the unit in the middle of the list.", "Write the unit in each cell under it, or remove the line.") { Line = title.Line };
+        }
+
+        WarnOnce(nameof(unitsRead), $"{says}, but no length was read in {units[0].Symbol()}.");
     }
+
+    private void WarnOnce(string kind, string warning)
+    {
+        if (_spoken.Add(kind))
+        {
+            warn(warning);
+        }
+    }
+
+    private static bool NamesNoPiece(Row row) =>
+        row.FirstWords() is var words && Vocabulary.NoPiece.HasAny(words)
+        && words.All(word => Vocabulary.NoPiece.Has(word) || word is "available" or "bars" or "list" || Vocabulary.Length.Has(word) || UnitNames.Find(word) is not null);
 
     // "2 700" is 2700 to a French writer, and two of 700 to one who parts columns with a space.
     private void DoubtSpacedNumbers(Row[] pieces)
@@ -78,7 +114,7 @@ internal sealed partial class Oversights(ListTable table, Layout layout, ListOpt
     }
 
     private static bool IsOfRowNumbers(Column column) =>
-        column.CountsUp && column.Counts[0] <= 1 && (column.Role is Role.Number or Role.Mark or Role.Label || column.Counts.Length > 7);
+        column.CountsUp && (column.Counts.Length > 7 || (column.Counts[0] <= 1 && column.Role is Role.Number or Role.Mark or Role.Label));
 
     private static bool IsSmallCount(string text) =>
         Quantities.Read(text) is { } count ? count.Value < 100 && decimal.IsInteger(count.Value) : CountAndWord().IsMatch(text) && WrittenLength.Read(text) is null;

@@ -61,7 +61,7 @@ internal sealed class QuantityFinder(ListTable table, LengthColumns lengths, Lis
         Column[] rivals =
         [
             .. headed.Skip(1).Where(column => !IsCopy(column)),
-            .. unknown.Where(column => isFactor || column.Heading.Says(Vocabulary.Assemblies) || IsProduct(column, counts)),
+            .. unknown.Where(column => isFactor || MayAddTo(first, column) || IsProduct(column, counts)),
         ];
         if (rivals.Length > 0)
         {
@@ -77,6 +77,11 @@ internal sealed class QuantityFinder(ListTable table, LengthColumns lengths, Lis
     }
 
     private static bool IsFactor(Column column) => column.Heading.Says(Vocabulary.Each) || column.Heading.Says(Vocabulary.Assemblies);
+
+    // A heading that is merged over two counts, such as left and right, leaves the second without one.
+    private bool MayAddTo(Column quantity, Column other) =>
+        other.Heading.Says(Vocabulary.Assemblies) || other.Heading.Says(Vocabulary.Spares)
+        || (other.Heading.Text.Length == 0 && other.Index == quantity.Index + 1 && other.Index < table.Header?.Width && other.Counts.All(count => count < 100));
 
     // Pieces in stock, pairs, money or running metres.
     private bool CountsSomethingElse(Column column) =>

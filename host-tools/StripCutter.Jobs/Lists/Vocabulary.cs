@@ -22,6 +22,9 @@ internal static class Vocabulary
     /// <summary>What such a quantity is multiplied by.</summary>
     public static WordSet Assemblies { get; } = new("mbrs members sets assemblies multiplier sätze baugruppen ensembles juegos conjuntos комплектов изделий");
 
+    /// <summary>Pieces that may be wanted on top of the quantity.</summary>
+    public static WordSet Spares { get; } = new("spare spares extra extras reserve ersatz rechange repuesto запас");
+
     public static WordSet Side { get; } = new("left right lh rh links rechts gauche droite izquierda derecha лев* прав*");
 
     /// <summary>What is counted, where it is not single pieces.</summary>
@@ -64,6 +67,9 @@ internal static class Vocabulary
     public static WordSet Total { get; } = new(
         "total totals totale totales totaux tot ttl subtotal sum summe ges zwischensumme gesamt* insgesamt somme suma итого итог всего сумма общая общий общ суммарная "
         + "totaal totalt summa razem łączna całkowita celkem celková");
+
+    /// <summary>Names a row that is no piece, in an optimiser's input or under a spreadsheet's list.</summary>
+    public static WordSet NoPiece { get; } = new("stock stocks lagerlänge stangenlänge kerf average avg mean durchschnitt mittelwert moyenne promedio среднее");
 
     /// <summary>Makes a length that of the strip, not of the blank.</summary>
     public static WordSet Stock { get; } = new("stock lager* stangen* хлыста");
