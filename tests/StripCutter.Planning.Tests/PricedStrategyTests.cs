@@ -98,6 +98,18 @@ public sealed class PricedStrategyTests
     }
 
     [TestMethod]
+    public void A_piece_that_can_finish_the_order_is_not_stopped_a_blank_short_for_a_better_remnant()
+    {
+        Table table = DayOfWork(lengths: 1, 100, 100, each: 500).PlanPriced(effort: 0.001).OpenTable();
+        Order order = table.NewOrder();
+        order.SetWanted(0, 20);
+
+        Length remnant = new DryRun(Day.Value.Job, table).Cut(Length.Mm(2600), order);
+
+        Assert.AreEqual((Length.Mm(530), true), (remnant, order.IsComplete));
+    }
+
+    [TestMethod]
     [DataRow(5, 11, 40, 3000)]
     [DataRow(1000, 10, 30, 1)]
     [DataRow(1000, 200, 2300, 2)]

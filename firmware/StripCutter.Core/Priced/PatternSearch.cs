@@ -15,6 +15,7 @@ internal sealed class PatternSearch
     private readonly long[] _lengthsNm;
     private readonly long _kerfNm;
     private readonly long _mostSpareNm;
+    private readonly long _finishWorth;
     private readonly RemnantWorth _remnants;
     private readonly SizeFinder _finder;
     private readonly Shortlist _shortlist;
@@ -34,13 +35,15 @@ internal sealed class PatternSearch
     private int _depth;
     private long _bestWorth;
     private long _lastBlankRoomNm;
+    private long _finishedSpareNm;
 
-    public PatternSearch(long[] lengthsNm, SawRules rules, RemnantWorth remnants, Pattern best)
+    public PatternSearch(long[] lengthsNm, SawRules rules, PricedTerms terms, Pattern best)
     {
         _lengthsNm = lengthsNm;
         _kerfNm = rules.KerfNm;
         _mostSpareNm = rules.MaxRejectNm == SawRules.AnyLength ? long.MaxValue : rules.RoomNm(rules.MaxRejectNm);
-        _remnants = remnants;
+        _remnants = terms.Remnants;
+        _finishWorth = terms.FinishWorth;
         _finder = new SizeFinder(lengthsNm, rules);
         _shortlist = new Shortlist(lengthsNm, rules);
         _best = best;
@@ -62,6 +65,7 @@ internal sealed class PatternSearch
         // A blank that leaves less than this can only be the last, and the dearest that fits is the best of those.
         long shortestNm = _lengthsNm[_shortlist.Shortest] + _kerfNm;
         _lastBlankRoomNm = shortestNm < _remnants.ScrapBelowNm ? shortestNm : _remnants.ScrapBelowNm;
+        _finishedSpareNm = roomNm >= worths.WantedNm ? roomNm - worths.WantedNm : long.MaxValue;
         _order = order;
         _bestWorth = worthToBeat;
         _depth = -1;
@@ -166,6 +170,11 @@ internal sealed class PatternSearch
         if (spareNm >= _remnants.ScrapBelowNm)
         {
             worth += _remnants.Of(spareNm);
+        }
+
+        if (spareNm > _finishedSpareNm)
+        {
+            worth -= _finishWorth;
         }
 
         if (worth > _bestWorth && (spareNm <= _mostSpareNm || !LeavesRoomForMore(spareNm, lastSize)))

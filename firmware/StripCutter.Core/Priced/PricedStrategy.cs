@@ -25,7 +25,7 @@ internal sealed class PricedStrategy : IStrategy
         _plan = plan;
         _worths = new Worths(lengthsNm, quantities, rules, prices, terms.StageEndsNm);
         _pattern = new Pattern(rules);
-        _search = new PatternSearch(lengthsNm, rules, terms.Remnants, _pattern);
+        _search = new PatternSearch(lengthsNm, rules, terms, _pattern);
     }
 
     public int Searches { get; private set; }

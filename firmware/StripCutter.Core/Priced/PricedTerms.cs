@@ -9,6 +9,7 @@ internal sealed class PricedTerms
     {
         Patience = section.NextInt32(0, PricedFormat.MaxPatience);
         TrimWorth = section.NextInt64(-PricedFormat.MaxWorth, PricedFormat.MaxWorth);
+        FinishWorth = section.NextInt64(0, PricedFormat.MaxWorth);
         Remnants = new RemnantWorth(section);
         StageEndsNm = new long[section.NextInt32(1, PricedFormat.MaxStages) - 1];
         for (int stage = 0; stage < StageEndsNm.Length; stage++)
@@ -22,6 +23,9 @@ internal sealed class PricedTerms
 
     /// <summary>What a strip rejected whole is worth beyond <see cref="Remnants"/>, for still having its trim.</summary>
     public long TrimWorth { get; }
+
+    /// <summary>What a pattern loses if it leaves the order unfinished, when the piece could have finished it.</summary>
+    public long FinishWorth { get; }
 
     public RemnantWorth Remnants { get; }
 

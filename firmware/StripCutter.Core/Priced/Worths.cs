@@ -53,6 +53,9 @@ internal sealed class Worths
     /// <summary>The rate of a bonus for cutting a new strip rather than rejecting it whole.</summary>
     public int CutBonusRate => _stagePrices[_lengthsNm.Length + PricedFormat.CutBonusAt];
 
+    /// <summary>The pitches of all blanks still wanted.</summary>
+    public long WantedNm { get; private set; }
+
     /// <summary>Finds the stage by what will still be wanted if this much room is used in full.</summary>
     public void Update(Order order, long roomNm)
     {
@@ -62,6 +65,7 @@ internal sealed class Worths
             wantedNm += order.Wanted(size) * _lengthsNm[size];
         }
 
+        WantedNm = wantedNm;
         int stage = 0;
         while (stage < _stageEndsNm.Length && wantedNm - roomNm <= _stageEndsNm[stage])
         {

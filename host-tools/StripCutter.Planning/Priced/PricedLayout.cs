@@ -97,6 +97,9 @@ internal sealed class PricedLayout
 
         section.Write(Patience);
         section.Write(WholeWorth(remnants.ScrapPerNm * Job.Rules.TrimNm));
+
+        // A blank left over needs another strip, which costs about as much as refusing one; less if one can be choosy.
+        section.Write(WholeWorth(Math.Max(0, Job.MeanRefuseCost) / 2));
         section.Write(WholeRate(remnants.BestPerNm));
         section.Write(remnants.Segments.Count);
         foreach ((long startNm, double value, double valuePerNm) in remnants.Segments)
