@@ -10,7 +10,7 @@ namespace StripCutter.Benchmarks;
 /// <summary>Times the exact solver, the scalar solver and a plain copy of memory, in one run.</summary>
 internal static class ExactBenchmark
 {
-    private const int Rounds = 3;
+    private const int Rounds = 2;
     private const double Gigabyte = 1e9;
 
     /// <returns>Whether both solvers gave the same costs and verdicts, bit for bit.</returns>
