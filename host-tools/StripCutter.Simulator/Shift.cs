@@ -10,7 +10,7 @@ namespace StripCutter.Simulator;
 /// <summary>One order on a freshly set-up machine, with an operator at it.</summary>
 internal sealed class Shift : IDisposable
 {
-    /// <summary>So many faults without a strip's worth of progress mean that pressing start again will not help.</summary>
+    /// <summary>So many faults without an entry in the journal mean that pressing start again will not help.</summary>
     private const int MostFaultsInARow = 20;
 
     private readonly Job _job;
@@ -20,10 +20,16 @@ internal sealed class Shift : IDisposable
     {
         _job = plan.Job;
         spec ??= MachineSpec.FitTo(plan.Job);
+        settings ??= spec.ToSettings();
+        if (settings.FindProblem() is { } problem)
+        {
+            throw new InputException($"No machine can be built for this job: {problem}", "Check the job's units and saw figures.");
+        }
+
         Flash = new SimulatedFlash();
         Flash.CapacityBytes += plan.TableBytes;
         Shop = new Workshop(spec, Flash, seed);
-        Shop.Configure(settings ?? spec.ToSettings());
+        Shop.Configure(settings);
         Shop.Install(plan);
         Shop.Happened += (_, _, _) => _faultsAtLastEntry = Shop.Faults.Count;
         Operator = new Operator(Shop, strips);

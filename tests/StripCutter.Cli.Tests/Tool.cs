@@ -25,11 +25,11 @@ internal sealed record Tool(ExitCode Code, string Out, string Error)
 
     public static JsonNode Json(params string[] args) => JsonNode.Parse(Text([.. args, "--json"]))!;
 
-    /// <summary>The one line of a run that must be refused as bad input.</summary>
+    /// <summary>The one line of a run that must be refused as bad input, progress aside.</summary>
     public static string Refusal(params string[] args)
     {
         Tool run = Run(args);
         Assert.AreEqual((ExitCode.BadInput, ""), (run.Code, run.Out), run.Error);
-        return run.Error.Split('\n', StringSplitOptions.RemoveEmptyEntries).Single();
+        return run.Error.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Single(line => !line.EndsWith('%'));
     }
 }

@@ -4,7 +4,6 @@ using StripCutter.Cli.Panel;
 using StripCutter.Cli.Panel.Simulated;
 using StripCutter.Planning;
 using StripCutter.Simulator;
-using StripCutter.Simulator.Machine;
 
 namespace StripCutter.Cli.Commands;
 
@@ -61,13 +60,7 @@ internal sealed class PanelCommand : ToolCommand
 
         Plan plan = _input.LoadOrPlan(call);
         var dice = new Dice(call.Get(_seed));
-        MachineSpec spec = MachineSpec.FitTo(plan.Job);
-        if (spec.ToSettings().FindProblem() is { } problem)
-        {
-            throw new InputException($"No machine can be built for this job: {problem}", "Check the job's units and saw figures.") { File = _input.Job.Path(call) };
-        }
-
-        using var bench = new Bench(plan, new Shift(plan, new StockLaw(plan.Job).Draw(dice.NextSeed()), dice.NextSeed(), spec));
+        using var bench = new Bench(plan, new Shift(plan, new StockLaw(plan.Job).Draw(dice.NextSeed()), dice.NextSeed()));
         Serve(call, new SimulatedSource(bench));
     }
 

@@ -33,11 +33,6 @@ internal sealed class RunCommand : ToolCommand
         IReadOnlyList<Length>? strips = call.Get(_strips) is { } path ? StripList.Read(path, plan.Job.Units, call.Terminal.Warn) : null;
         var dice = new Dice(call.Get(_seed));
         MachineSpec spec = MachineSpec.FitTo(plan.Job, longestStrip: strips?.DefaultIfEmpty().Max() ?? default);
-        if (spec.ToSettings().FindProblem() is { } problem)
-        {
-            throw new InputException($"No machine can be built for this job: {problem}", "Check the job's units and saw figures.") { File = _input.Job.Path(call) };
-        }
-
         using var shift = new Shift(plan, strips ?? DrawStrips(plan, dice.NextSeed()), dice.NextSeed(), spec);
         shift.Mishap = Mishap.All.SingleOrDefault(mishap => mishap.Name == call.Get(_inject));
         if (!call.Terminal.WithProgress("Cutting", progress => shift.Finish(progress, call.Cancellation)))
