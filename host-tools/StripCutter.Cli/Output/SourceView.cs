@@ -26,7 +26,7 @@ internal static class SourceView
         return
         [
             ("Cut list", $"{file.Path}{sheet}: {Words.Count(file.Entries.Count, "row")} read, {skipped} skipped"),
-            ("Lengths", $"{file.Layout.Length}, in {string.Join(" and ", file.UnitsRead.Select(unit => unit.Symbol()))}"),
+            ("Lengths", $"{string.Join(" and ", file.Layout.Lengths.All)}, in {string.Join(" and ", file.UnitsRead.Select(unit => unit.Symbol()))}"),
             ("Quantities", file.Layout.Quantity?.ToString() ?? "no column, so one piece a row"),
             ("Labels", file.Layout.Label?.ToString() ?? "no column"),
         ];
