@@ -28,6 +28,15 @@ public sealed class MachineCommandsTests
     }
 
     [TestMethod]
+    public void Upload_looks_for_the_machine_before_it_plans()
+    {
+        using var folder = new ScratchFolder();
+
+        // Planning would end in a refusal of the budget.
+        Assert.Contains("no port", MachineError("upload", Doors, "--method", "exact", "--budget", "2KiB", "--port", folder.PathOf("absent")));
+    }
+
+    [TestMethod]
     public void A_virtual_machine_adopts_its_tables_saw_until_it_is_configured()
     {
         using var folder = new ScratchFolder();

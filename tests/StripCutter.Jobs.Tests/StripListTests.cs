@@ -20,6 +20,19 @@ public sealed class StripListTests
         CollectionAssert.AreEqual(new[] { Length.Mm(3000), Length.Mm(3000), Length.Mm(3600.5m) }, Read(text).ToArray());
 
     [TestMethod]
+    [DataRow("doors", 0)]
+    [DataRow("calibration", 1)]
+    public void A_log_of_several_jobs_is_read_with_a_warning(string firstJob, int warnings)
+    {
+        using var folder = new StripCutter.Tests.ScratchFolder();
+        string log = folder.Write("log.csv", $"{LogHeadings},job\n1,strip,1,4200,1,,,{firstJob}\n2,strip,2,3000,1,,,doors");
+        List<string> heard = [];
+
+        Assert.HasCount(2, StripList.Read(log, Unit.Millimetre, heard.Add));
+        Assert.AreEqual(warnings, heard.Count(warning => warning.Contains("several jobs: 'calibration' and 'doors'")));
+    }
+
+    [TestMethod]
     [DataRow("300\nabc\n", "list.csv:2: 'abc' is not a length")]
     [DataRow("3,600\n", "Save the list without marks between thousands.")]
     [DataRow("300;2\n360;1", "Head the columns 'length' and 'quantity'.")]

@@ -48,7 +48,7 @@ internal static class FaultText
         Fault.StockMismatch => "Load the planned stock and press start, or plan again for this stock.",
         Fault.LoopStalled => "Press start. If the fault returns, have the loop's timing checked as at commissioning.",
         Fault.NoTable => "Upload a table.",
-        Fault.TableDamaged => "Press start to try again. If the fault returns, note the blanks still wanted and upload a table for them.",
+        Fault.TableDamaged => "Press start to try again. If the fault returns, count the blanks made, or read them from the log, and upload a table for the rest.",
         Fault.TableUnfit => "Plan again with the machine's saw figures, or correct its settings.",
         Fault.SettingsDamaged => "Restore the settings from a saved copy.",
         Fault.JournalDamaged => "Count the blanks made, and upload a table for the rest.",

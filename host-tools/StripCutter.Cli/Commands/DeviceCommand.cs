@@ -33,9 +33,9 @@ internal sealed class DeviceCommand : ToolCommand
             throw new InputException("--speed is less than 1.", "Give 1 for a real machine's pace, or more.");
         }
 
-        // Bare numbers are in the units of a job that is yet to come, but a bad list should be refused now.
+        string? path = call.Get(_strips);
+        RequireReadable(path);
         Dictionary<Unit, IReadOnlyList<Length>> strips = [];
-        ReadStrips(Unit.Millimetre);
 
         using IPort port = OpenPort(call.Get(_port));
         string folder = call.Require(_state);
@@ -47,8 +47,41 @@ internal sealed class DeviceCommand : ToolCommand
         device.Run(speed, call.Cancellation);
 
         IReadOnlyList<Length> ReadStrips(Unit units) =>
-            strips.TryGetValue(units, out IReadOnlyList<Length>? known) ? known
-            : strips[units] = call.Get(_strips) is { } path ? StripList.Read(path, units) : [];
+            strips.TryGetValue(units, out IReadOnlyList<Length>? known) ? known : strips[units] = ReadOrWarn(path, units, call);
+    }
+
+    /// <summary>Bare numbers are in the units of a job that is yet to come, so only a list that suits no job is refused now.</summary>
+    private static void RequireReadable(string? path)
+    {
+        InputException? first = null;
+        foreach (Unit units in Enum.GetValues<Unit>())
+        {
+            try
+            {
+                _ = path is null ? [] : StripList.Read(path, units);
+                return;
+            }
+            catch (InputException problem)
+            {
+                first ??= problem;
+            }
+        }
+
+        throw first!;
+    }
+
+    /// <summary>A list that does not suit this job leaves the operator idle. The machine stays on the line.</summary>
+    private static IReadOnlyList<Length> ReadOrWarn(string? path, Unit units, Invocation call)
+    {
+        try
+        {
+            return path is null ? [] : StripList.Read(path, units);
+        }
+        catch (InputException problem)
+        {
+            call.Terminal.Warn($"{problem.Message} The operator loads no strips for this job.");
+            return [];
+        }
     }
 
     private static IPort OpenPort(string? name) =>

@@ -18,12 +18,14 @@ internal sealed class PlanInput
 
     public JobInput Job { get; }
 
-    public Plan LoadOrPlan(Invocation call)
+    /// <param name="call">The command line.</param>
+    /// <param name="beforePlanning">Runs once a job has been read, so that what would waste the planning can stop it.</param>
+    public Plan LoadOrPlan(Invocation call, Action? beforePlanning = null)
     {
         string path = Job.Path(call);
         if (!LooksLikeTable(path))
         {
-            return Plan(call);
+            return Plan(call, beforePlanning);
         }
 
         if (_options.All.Concat(Job.ListOptions).FirstOrDefault(call.WasGiven) is { } option)
@@ -34,10 +36,12 @@ internal sealed class PlanInput
         return Planning.Plan.Load(path);
     }
 
-    public Plan Plan(Invocation call)
+    public Plan Plan(Invocation call, Action? beforePlanning = null)
     {
         PlanOptions options = Options(call);
-        return Plan(call, Job.Read(call), options, "Planning");
+        LoadedJob loaded = Job.Read(call);
+        beforePlanning?.Invoke();
+        return Plan(call, loaded, options, "Planning");
     }
 
     public static Plan Plan(Invocation call, LoadedJob loaded, PlanOptions options, string title)

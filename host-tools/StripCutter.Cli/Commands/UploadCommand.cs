@@ -1,6 +1,7 @@
 using System.CommandLine;
 using StripCutter.Cli.Output;
 using StripCutter.Core.Configuration;
+using StripCutter.Core.Faults;
 using StripCutter.Core.Link;
 using StripCutter.Link;
 using StripCutter.Planning;
@@ -25,7 +26,7 @@ internal sealed class UploadCommand : ToolCommand
 
     public override void Run(Invocation call)
     {
-        Plan plan = _input.LoadOrPlan(call);
+        Plan plan = _input.LoadOrPlan(call, beforePlanning: () => RequireMachine(call));
         using MachineClient machine = _port.Open(call);
         try
         {
@@ -40,13 +41,26 @@ internal sealed class UploadCommand : ToolCommand
             throw Unfit(plan.Job.Saw, machine.ReadSettings().Settings);
         }
 
+        Fault obstacle = machine.ReadObstacle();
+        if (obstacle != Fault.None)
+        {
+            call.Terminal.Warn($"The machine cannot start yet. {FaultText.Cause(obstacle)} {FaultText.Remedy(obstacle)}");
+        }
+
         if (call.Get(_json))
         {
             call.Terminal.PrintJson(new { Table = new { plan.Job.Name, plan.Checksum } }, PlanView.Json(plan));
             return;
         }
 
-        call.Terminal.PrintFacts([("Job", plan.Job.Name), .. PlanView.Facts(plan), ("Machine", "has verified the table, and waits for start")]);
+        call.Terminal.PrintFacts([("Job", plan.Job.Name), .. PlanView.Facts(plan), ("Machine", "has verified the table" + (obstacle == Fault.None ? ", and waits for start" : ""))]);
+    }
+
+    // The port is let go again, so that a panel can use it during the planning.
+    private void RequireMachine(Invocation call)
+    {
+        using MachineClient machine = _port.Open(call);
+        machine.ReadObstacle();
     }
 
     private static MachineException Unfit(Saw saw, Settings machine)

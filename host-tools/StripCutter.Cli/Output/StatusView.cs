@@ -16,10 +16,10 @@ internal static class StatusView
         return new
         {
             State = NameOf(status.State),
-            Step = NameOf(status.Step),
+            Step = status.State == MachineState.Running ? NameOf(status.Step) : null,
             Table = order is null ? null : new { order.Job.Name, order.Checksum },
             Units = units.Symbol(),
-            Remaining = (order?.Remaining ?? []).Select(blank => new { blank.Label, Length = blank.Length.In(units), blank.Quantity }),
+            Remaining = status.Fault == Fault.JournalDamaged ? null : (order?.Remaining ?? []).Select(blank => new { blank.Label, Length = blank.Length.In(units), blank.Quantity }),
             LastBlank = Json(order?.LastBlank, units),
             NextBlank = Json(order?.NextBlank, units),
             Piece = order?.Piece?.In(units),
@@ -41,6 +41,12 @@ internal static class StatusView
         if (status.Order is not { } order)
         {
             terminal.PrintFacts([("Table", "none; send one with 'stripcutter upload'")]);
+            return;
+        }
+
+        if (status.Fault == Fault.JournalDamaged)
+        {
+            terminal.PrintFacts([("Table", $"{order.Job.Name}, checksum {order.Checksum}"), ("Made", "unknown; 'stripcutter log' shows the cuts that were recorded")]);
             return;
         }
 

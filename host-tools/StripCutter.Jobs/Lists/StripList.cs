@@ -7,7 +7,7 @@ internal static class StripList
 {
     public static IReadOnlyList<Length> Read(string path, Unit bareUnit, Action<string>? warn = null)
     {
-        ListFile list = ListFile.Read(path, new ListOptions { JobUnits = bareUnit, IsOfStrips = true }, AdaptToLog);
+        ListFile list = ListFile.Read(path, new ListOptions { JobUnits = bareUnit, IsOfStrips = true }, (table, options) => AdaptToLog(table, options, doubt => warn?.Invoke($"{path}: {doubt}")));
         foreach (string warning in list.Warnings)
         {
             warn?.Invoke(warning);
@@ -18,16 +18,25 @@ internal static class StripList
             : throw new InputException(FormattableString.Invariant($"The list is past the limit of {FileLimits.Strips:N0} strips."), "Keep the most recent.") { File = path };
     }
 
-    private static ListOptions AdaptToLog(ListTable table, ListOptions options)
+    private static ListOptions AdaptToLog(ListTable table, ListOptions options, Action<string> warn)
     {
         if (table.Columns.FirstOrDefault(column => column.Heading.Is("event")) is not { } events)
         {
             return options;
         }
 
-        return table.Body.Any(row => Typing.Fold(row[events.Index].Text) == "strip")
-            ? options with { QuantityColumn = ListOptions.NoColumn, Where = [($"{events.Index + 1}", "strip")], LengthColumn = LengthOfLog(table) }
-            : throw new InputException("The log has no measured strips.", "Read the log again once the machine has measured some.");
+        Row[] strips = [.. table.Body.Where(row => Typing.Fold(row[events.Index].Text) == "strip")];
+        if (strips.Length == 0)
+        {
+            throw new InputException("The log has no measured strips.", "Read the log again once the machine has measured some.");
+        }
+
+        if (table.Columns.FirstOrDefault(column => column.Heading.Is("job")) is { } job && strips.Select(row => row[job.Index].Text).Distinct().ToArray() is { Length: > 1 } jobs)
+        {
+            warn($"The log has the strips of several jobs: {Quote.List(jobs.Select(name => Quote.Text(name)), 4)}. If they were of different stock, delete the rows of the others.");
+        }
+
+        return options with { QuantityColumn = ListOptions.NoColumn, Where = [($"{events.Index + 1}", "strip")], LengthColumn = LengthOfLog(table) };
     }
 
     // A later version of the log may add other lengths after this one.

@@ -9,7 +9,7 @@ namespace StripCutter.Jobs;
 /// <summary>Turns TOML text into settings. Tomlyn's own model drops the lines and the digits of numbers.</summary>
 internal static class TomlTree
 {
-    private const string SyntaxAdvice = "A job file is TOML: put text in quotes, write decimals with a point, write paths with /, put commas between the entries of a list, and give each key once.";
+    private const string SyntaxAdvice = "The file must be TOML: put text in quotes, write decimals with a point, write paths with /, put commas between the entries of a list, and give each key once.";
 
     public static Setting Parse(string text)
     {

@@ -54,7 +54,7 @@ internal sealed class SampleOrder
 
     private StripRow Row(int number, CutStrip strip, int skipped)
     {
-        string[] names = [.. strip.Blanks.CountBy(blank => blank).Select(same => $"{Times(same.Value)}{$"{Words.Plain(same.Key.Label)} {Show(same.Key.Length)}".TrimStart()}")];
+        string[] names = [.. strip.Blanks.CountBy(blank => blank).Select(same => $"{Times(same.Value)}{$"{Words.Plain(same.Key.Label)} {Show(same.Key.Length).Replace(' ', '\u00A0')}".TrimStart()}")];
         string list = string.Join(", ", names.Take(MostNamesListed)) + (names.Length > MostNamesListed ? " and others" : "");
         var chart = new Chart(names.Length == 0 ? Paints.RejectedWhole.Name : list, Height);
         if (strip.Blanks.Count == 0)
