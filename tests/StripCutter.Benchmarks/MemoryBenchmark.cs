@@ -21,7 +21,7 @@ internal static class MemoryBenchmark
     {
         Plan[] plans =
         [
-            Planner.Plan(Order(lengths: 7, quantity: 3, stepMm: 247), new PlanOptions { Method = PlanMethod.Exact, BudgetBytes = 2 << 20 }),
+            Planner.Plan(Order(lengths: 7, quantity: 3, stepMm: 233), new PlanOptions { Method = PlanMethod.Exact, BudgetBytes = 2 << 20 }),
             Planner.Plan(Order(lengths: Limits.Sizes, quantity: Limits.Blanks / Limits.Sizes, stepMm: 2), new PlanOptions { Method = PlanMethod.Priced }),
         ];
         return plans.Count(Measure) == plans.Length;

@@ -37,6 +37,17 @@ public sealed class TableCommandsTests
     }
 
     [TestMethod]
+    [DataRow("1", "a finer resolution may save")]
+    [DataRow("0.1", "the plan is optimal")]
+    public void A_plan_is_called_optimal_only_on_a_grid_that_holds_its_lengths(string resolution, string words)
+    {
+        using var folder = new ScratchFolder();
+        string job = folder.Write("job.toml", $"units = 'mm'\nresolution = {resolution}\nblanks = [{{ length = 498.5, quantity = 4 }}]\n[stock]\nlengths = [[1000.2, 1]]\n[saw]\nkerf = 3.2");
+
+        Assert.Contains(words, Tool.Text("plan", job, "-o", folder.PathOf("job.table")));
+    }
+
+    [TestMethod]
     public void A_job_file_is_never_overwritten_with_its_table()
     {
         using var folder = new ScratchFolder();

@@ -59,8 +59,8 @@ internal static class PlanView
     {
         double gap = Math.Max(0, plan.ExpectedCost - plan.LowerBound);
         string amount = plan.ExpectedCost > 0 && plan.LowerBound > 0 ? FinePercent(gap / plan.ExpectedCost) : Words.Money(gap);
-        return plan.Method == PlanMethod.Exact
-            ? $"the plan is optimal on its grid, and the other {amount} is the price of chance and of whole strips"
-            : $"no strategy could save more than another {amount}";
+        return plan.Method == PlanMethod.Priced ? $"no strategy could save more than another {amount}"
+            : plan.Job.IsOnGrid() ? $"the plan is optimal, and the other {amount} is the price of chance and of whole strips"
+            : $"some lengths are off the grid of {plan.Job.Show(plan.Job.GridStep)}, so a finer resolution may save part of the other {amount}";
     }
 }

@@ -47,9 +47,7 @@ internal sealed class GridJob
         RejectablePieceRows = pieces.Count(piece => rules.MayReject(piece.Nanometres));
         RejectableNewStripRows = pieces.Count(piece => rules.MayReject((piece + job.Saw.Trim).Nanometres));
         LargestValue = PieceValues.Max(Math.Abs);
-
-        Length[] lengths = [job.Saw.Kerf, job.Saw.Trim, job.Saw.Grip, .. sheet.Lengths, .. law.Strips.Select(strip => strip.Length)];
-        IsOnGrid = lengths.All(grid.Holds);
+        IsOnGrid = job.IsOnGrid();
     }
 
     public int Rows { get; }

@@ -51,6 +51,12 @@ public sealed record Job
 
     internal Length GridStep => Resolution ?? (Units.IsImperial() ? Length.Of(1m / 32, Unit.Inch) : Length.Mm(1));
 
+    /// <summary>Whether an exact table has nothing to round.</summary>
+    internal bool IsOnGrid() => new[] { Saw.Kerf, Saw.Trim, Saw.Grip }
+        .Concat(Blanks.Select(blank => blank.Length))
+        .Concat(Stock.Where(strip => strip.Weight > 0).Select(strip => strip.Length))
+        .All(new Grid(GridStep).Holds);
+
     internal SawRules CreateRules() =>
         new(Saw.Kerf.Nanometres, Saw.Trim.Nanometres, Saw.Grip.Nanometres, MaxRejectLength?.Nanometres ?? SawRules.AnyLength);
 
