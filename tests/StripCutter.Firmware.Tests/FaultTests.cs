@@ -3,6 +3,7 @@ using StripCutter.Core.Faults;
 using StripCutter.Core.Hardware;
 using StripCutter.Planning;
 using StripCutter.Simulator;
+using StripCutter.Simulator.Machine;
 
 namespace StripCutter.Firmware.Tests;
 
@@ -79,6 +80,22 @@ public sealed class FaultTests
 
         shift.RunUntil(() => shift.Wanted() == 2);
         Assert.Contains(Fault.ImplausibleCounts, shift.Shop.Faults);
+    }
+
+    [TestMethod]
+    public void One_spike_seen_by_two_turns_in_quick_succession_is_no_fault()
+    {
+        using Shift shift = Bench.Start(spec: MachineSpec.FitTo(Bench.Kit.Job) with { IsDisturbed = false });
+        shift.RunUntil(Step.Feeding);
+
+        shift.Shop.Wiring.StuckLow = Inputs.SafetyHealthy;
+        shift.Shop.Firmware.Tick();
+        shift.Shop.Clock.Pass(1);
+        shift.Shop.Firmware.Tick();
+        shift.Shop.Repair();
+
+        shift.AssertEndsExact();
+        shift.AssertFaults();
     }
 
     [TestMethod]

@@ -8,12 +8,17 @@ namespace StripCutter.Core.Hardware;
 /// </summary>
 internal sealed class Sensors(IPins pins, IPulseCounter counter, IClock clock, Settings settings)
 {
-    private const int SamplesToSettle = 3;
+    /// <summary>Wherever a spike falls among so many, two in a row are right.</summary>
+    private const int SamplesToSettle = 4;
+
+    /// <summary>The turn after a late one can follow at once, and would see the same spike again.</summary>
+    private const int LeastGapMs = 7;
 
     private readonly Encoder _encoder = new(counter, settings);
     private Inputs _latest;
     private Inputs _previous;
     private Inputs _steady;
+    private long _debouncedAtMs;
     private int _samples;
 
     /// <summary>A time before the sample. Whatever the sample shows was still so at this time or later.</summary>
@@ -32,15 +37,13 @@ internal sealed class Sensors(IPins pins, IPulseCounter counter, IClock clock, S
     {
         EarlierMs = clock.NowMs();
         EarlierPositionNm = _encoder.ReadNm();
-        Inputs active = pins.Read() ^ settings.InvertedInputs;
+        _latest = pins.Read() ^ settings.InvertedInputs;
         PositionNm = _encoder.ReadNm();
         NowMs = clock.NowMs();
-
-        // Two samples of three decide, so that neither a spike nor a bounce is ever seen.
-        _steady = (active & _latest) | (active & _previous) | (_latest & _previous);
-        _previous = _latest;
-        _latest = active;
-        _samples += IsSettled ? 0 : 1;
+        if (_samples == 0 || EarlierMs - _debouncedAtMs >= LeastGapMs)
+        {
+            Debounce();
+        }
     }
 
     /// <summary>Whether all of these inputs are active, debounced.</summary>
@@ -48,4 +51,13 @@ internal sealed class Sensors(IPins pins, IPulseCounter counter, IClock clock, S
 
     /// <summary>Whether an input was active in the latest sample, noise and all.</summary>
     public bool JustSaw(Inputs input) => (_latest & input) != 0;
+
+    /// <summary>An input changes only when two samples in a row agree, so that neither a spike nor a bounce is seen.</summary>
+    private void Debounce()
+    {
+        _steady = (_latest & _previous) | (_steady & (_latest | _previous));
+        _previous = _latest;
+        _debouncedAtMs = NowMs;
+        _samples += IsSettled ? 0 : 1;
+    }
 }
