@@ -119,6 +119,13 @@ public sealed class CutListTests
     }
 
     [TestMethod]
+    public void A_second_list_alongside_is_pointed_out()
+    {
+        Assert.Contains("second list in column 4", Lists.Read("Length,Qty,,Size,Nr\n1200,2,,800,3\n950,4,,640,5").Warnings());
+        Assert.DoesNotContain("second list", Lists.Read("Length,Qty,Price,Weight,\n1200,2,8,3,\n950,4,6,5,").Warnings());
+    }
+
+    [TestMethod]
     public void Where_keeps_one_material()
     {
         const string Text = "material,dia,length\nOak,10,500\noak ,12.0,600\nash,12,700\nOAK,16,800\n,12,900";

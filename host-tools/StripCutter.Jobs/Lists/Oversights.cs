@@ -26,9 +26,21 @@ internal sealed partial class Oversights(ListTable table, Layout layout, ListOpt
             CheckTitle(title, unitsRead);
         }
 
+        WarnOfListAlongside();
         if (pieces.FirstOrDefault(NamesNoPiece) is { } odd)
         {
             warn($"Line {odd.Line} was read as a piece to cut, but its name does not sound like one. If it is none, remove it.");
+        }
+    }
+
+    // An empty column, and then two of numbers, is how people put two lists on one sheet.
+    private void WarnOfListAlongside()
+    {
+        int lastRead = Math.Max(layout.Lengths.All[^1].Index, layout.Quantity?.Index ?? 0);
+        IEnumerable<Column> pastGap = table.Columns.Skip(lastRead).SkipWhile(column => !column.IsEmpty || column.Heading.Text.Length > 0);
+        if (options.LengthColumn is null && pastGap.Where(column => column.HoldsLengths).ToArray() is [var first, var second, ..])
+        {
+            warn($"There may be a second list in {first} and {second}, which was not read. If so, move it under the first.");
         }
     }
 
