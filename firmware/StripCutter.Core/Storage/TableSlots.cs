@@ -43,8 +43,6 @@ internal sealed class TableSlots(IFlash flash, ICrc32 crc)
         return table;
     }
 
-    public ITableFile OpenSpare() => new FlashTableFile(flash, SpareName);
-
     /// <summary>Makes the spare slot current. Its table must have been verified whole.</summary>
     public void SwitchToSpare(int checksum)
     {
